@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.25)
+project(Timbrel VERSION 0.1.0 DESCRIPTION "Additive MIDI synthesizer and patch editor" LANGUAGES CXX)
+
+option(TIMBREL_APP "Build the program and its editor; off builds the engine alone, without Qt" ON)
+option(TIMBREL_TESTS "Build the tests and benchmarks" OFF)
+option(TIMBREL_WERROR "Treat warnings as errors" OFF)
+set(TIMBREL_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+include(packaging/cmake/Compiler.cmake)
+include(packaging/cmake/Dependencies.cmake)
+include(packaging/cmake/Targets.cmake)
+
+add_subdirectory(engine)
+if(TIMBREL_APP)
+  add_subdirectory(editor)
+  add_subdirectory(app)
+endif()
+if(TIMBREL_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,30 @@
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+  # Fused multiply-adds would make the generated tables differ from one processor to the next.
+  add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-math-errno)
+  # Designated initialisers leave out the members that keep their defaults.
+  add_compile_options(-Wno-missing-field-initializers)
+  if(TIMBREL_WERROR)
+    add_compile_options(-Werror)
+  endif()
+  if(TIMBREL_SANITIZE)
+    set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")
+    add_compile_options(-fsanitize=${TIMBREL_SANITIZE} -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=${TIMBREL_SANITIZE})
+  endif()
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # g++ 12 sees overlapping copies in ordinary std::string code (GCC bug 105329), and takes a folder's
+  # .cpp files for headers because they are compiled as one unit.
+  add_compile_options(-Wno-restrict -Wno-subobject-linkage)
+endif()
