@@ -1,0 +1,1 @@
+timbrel_library(model PUBLIC fmt::fmt)

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/model/midi.h"
+
+#include <vector>
+
+namespace timbrel {
+
+struct SongEvent {
+    double seconds = 0;
+    MidiMessage message;
+
+    bool operator==(const SongEvent&) const = default;
+};
+
+/// MIDI messages in playing order.
+struct Song {
+    std::vector<SongEvent> events;
+    double seconds = 0; ///< To the end of the last track, before any release.
+};
+
+} // namespace timbrel

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/model/param_spec.h"
+#include "engine/model/patch.h"
+
+namespace timbrel {
+
+/// What files and the editor need to know about a source. Each source declares its own.
+struct SourceSpec {
+    std::string_view key;
+    std::string_view label;
+    std::span<const ParamSpec> parameters;
+};
+
+using SourceCatalog = std::span<const SourceSpec>;
+
+const SourceSpec* findSource(SourceCatalog sources, std::string_view key);
+
+/// The patch's setting for one of its source's parameters.
+double sourceValue(const Patch& patch, const ParamSpec& spec);
+
+/// A default is not stored, so patches that sound the same compare equal.
+void setSourceValue(Patch& patch, const ParamSpec& spec, double value);
+
+/// What a ModRoute can aim at whatever the source. They rest at 0 and are stored nowhere.
+enum class VoiceTarget : std::uint8_t { Level, Pitch, Pan };
+std::span<const ParamSpec> voiceTargets();
+
+/// The voice targets, then the source's modulatable parameters.
+std::vector<const ParamSpec*> modTargetsOf(const SourceSpec& source);
+
+} // namespace timbrel

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/model/envelope.h"
+
+namespace timbrel {
+
+/// Where one sounding note stands, for the displays that follow it.
+struct VoiceState {
+    int slot = 0; ///< Its instrument, in the Sound that plays.
+    int channel = 0;
+    int key = 60;
+    float frequencyHz = 0;
+    SectionId section = SectionId::Attack;
+    float sectionMs = 0; ///< Time spent in that section.
+    float amplitude = 0;
+    float intensity = 0; ///< 0..1 across the layers.
+    float morph = 0;     ///< 0..1 across the waveforms.
+    /// A source's own parameters as modulated, in the order of its SourceSpec.
+    std::array<float, 48> sourceValues{};
+};
+
+/// A snapshot of an engine. It holds no pointers, so it can cross threads by value.
+struct EngineState {
+    static constexpr std::size_t kMaxShownVoices = 16;
+
+    int voiceCount = 0;
+    int shownCount = 0;
+    std::array<VoiceState, kMaxShownVoices> voices{}; ///< The newest first.
+    float limiterGain = 1;
+};
+
+} // namespace timbrel

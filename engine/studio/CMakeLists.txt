@@ -1,0 +1,1 @@
+timbrel_library(studio PUBLIC timbrel_model)
