@@ -1,0 +1,53 @@
+#pragma once
+
+#include "engine/studio/sources/sieve/primes.h"
+
+namespace timbrel::studio::sieve {
+
+/// One value for each partial, the first at index 0.
+using PerPartial = std::array<float, kPartialCount>;
+
+/// The four controls that decide how loud each partial is. Any finite values are safe.
+struct Shape {
+    double partials = 32; ///< 1..128. A fraction fades the last one in.
+    double tilt = -0.5;   ///< -1..0 sets the slope (-0.5 is a saw's); 0..1 slides a flat window up.
+    double sieve = 0;     ///< 0..5 strikes out multiples of small primes, -30..0 the largest primes.
+    double comb = 0;      ///< 0..1. At 1 every other partial is gone.
+
+    bool operator==(const Shape&) const = default;
+};
+
+/// The partials that the count and tilt let through.
+struct Window {
+    double start = 1; ///< The number of the lowest partial, with a fraction while that one fades.
+    int first = 0;    ///< Indices, `end` being one past the last.
+    int end = 0;
+
+    int size() const { return end - first; }
+};
+
+Window windowOf(const Shape& shape);
+
+/// A shape, worked out once for many sets of amplitudes. Any thread.
+class Weights {
+public:
+    explicit Weights(const Shape& shape = {});
+
+    const Shape& shape() const { return shape_; }
+    const Window& window() const { return window_; }
+
+    /// With each partial scaled by its drive, -1..1. The magnitudes sum to 1 at most. False, with all
+    /// amplitudes 0, if nothing is left to hear.
+    bool amplitudes(const PerPartial& drives, PerPartial& out) const;
+
+private:
+    Shape shape_;
+    Window window_;
+    PerPartial shares_{}; ///< What counts towards the normalising sum.
+    PerPartial fades_{};  ///< Applied after it, or normalising would undo every fade.
+};
+
+/// The amplitudes of an undriven Sieve. Any thread.
+PerPartial amplitudesOf(const Shape& shape);
+
+} // namespace timbrel::studio::sieve
