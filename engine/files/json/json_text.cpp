@@ -1,0 +1,66 @@
+#include "engine/files/json/json_text.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace timbrel::files::json_text {
+namespace {
+
+std::string inLines(char open, const Entries& entries, char close)
+{
+    std::string text(1, open);
+    for (const std::string& item : entries) {
+        text += &item == entries.data() ? "\n  " : ",\n  ";
+        for (const char c : item)
+            if (c == '\n')
+                text += "\n  ";
+            else
+                text += c;
+    }
+    return text + (entries.empty() ? "" : "\n") + close;
+}
+
+} // namespace
+
+std::string inQuotes(std::string_view text)
+{
+    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string entry(std::string_view key, std::string_view value)
+{
+    return fmt::format("{}: {}", inQuotes(key), value);
+}
+
+// "-0" would read back as the integer 0.
+std::string number(double value)
+{
+    return value == 0 ? "0" : fmt::to_string(value);
+}
+
+std::string number(float value)
+{
+    return value == 0 ? "0" : fmt::to_string(value);
+}
+
+std::string objectInLine(const Entries& entries)
+{
+    return fmt::format("{{{}}}", fmt::join(entries, ", "));
+}
+
+std::string listInLine(const Entries& entries)
+{
+    return fmt::format("[{}]", fmt::join(entries, ", "));
+}
+
+std::string objectInLines(const Entries& entries)
+{
+    return inLines('{', entries, '}');
+}
+
+std::string listInLines(const Entries& entries)
+{
+    return inLines('[', entries, ']');
+}
+
+} // namespace timbrel::files::json_text

@@ -1,0 +1,76 @@
+#include "engine/files/library_file.h"
+
+#include "engine/files/file_io.h"
+#include "engine/files/json/library_reader.h"
+#include "engine/files/json/strict_json.h"
+#include "engine/model/validation.h"
+#include "engine/studio/sources/registry.h"
+
+#include <fmt/core.h>
+
+namespace timbrel {
+/// Generated from patches/factory.json.
+std::string_view factoryJson();
+} // namespace timbrel
+
+namespace timbrel::files {
+namespace {
+
+constexpr std::size_t kMaxLibraryBytes = 256 * kMegabyte;
+
+Findings faultsOf(const Library& library)
+{
+    Findings faults;
+    for (const Problem& problem : validate(library, studio::sourceCatalog()))
+        faults.add(describe(library, problem));
+    return faults;
+}
+
+void throwIfAny(const Findings& faults, std::string_view name)
+{
+    std::string text;
+    for (const std::string& line : faults.lines(name))
+        text += (text.empty() ? "" : "\n") + line;
+    if (!text.empty())
+        throw Error(text);
+}
+
+} // namespace
+
+LoadedLibrary libraryFromJson(std::string text, std::string_view name)
+{
+    Findings warnings;
+    Findings faults;
+    Library library;
+    try {
+        makeStrictJson(text, warnings);
+        library = readLibrary(text, studio::sourceCatalog(), warnings, faults);
+    } catch (const Error& error) {
+        throw Error(fmt::format("{}: {}", name, error.what()));
+    }
+    throwIfAny(faults, name);
+    throwIfAny(faultsOf(library), name);
+    return {std::move(library), warnings.lines(name)};
+}
+
+LoadedLibrary loadLibrary(const std::filesystem::path& path)
+{
+    std::vector<std::uint8_t> bytes = readFile(path, kMaxLibraryBytes, "a library");
+    std::string text = decodeText(bytes);
+    std::vector<std::uint8_t>().swap(bytes);
+    return libraryFromJson(std::move(text), path.string());
+}
+
+void saveLibrary(const std::filesystem::path& path, const Library& library)
+{
+    throwIfAny(faultsOf(library), path.string() + " was not saved");
+    writeFileAtomically(path, libraryToJson(library));
+}
+
+const Library& factoryLibrary()
+{
+    static const Library library = libraryFromJson(std::string(factoryJson()), "factory library").library;
+    return library;
+}
+
+} // namespace timbrel::files

@@ -1,0 +1,187 @@
+#include "engine/files/midi_file.h"
+
+#include "engine/files/file_io.h"
+#include "engine/files/midi_track.h"
+#include "engine/files/tempo_map.h"
+#include "engine/model/held_keys.h"
+
+#include <fmt/core.h>
+
+namespace timbrel::files {
+namespace {
+
+constexpr std::size_t kMaxSongBytes = 64 * kMegabyte;
+constexpr int kMaxSongHours = 6;
+constexpr std::size_t kChunkHeaderBytes = 8;
+constexpr std::size_t kMaxTracks = 65535;
+
+using Bytes = std::span<const std::uint8_t>;
+
+std::uint32_t bigEndian(Bytes bytes)
+{
+    std::uint32_t value = 0;
+    for (const std::uint8_t byte : bytes)
+        value = value << 8 | byte;
+    return value;
+}
+
+class SongParser {
+public:
+    explicit SongParser(Bytes file)
+        : file_(file), text_(reinterpret_cast<const char*>(file.data()), file.size())
+    {
+    }
+
+    Song parse()
+    {
+        findTracks(readHeader());
+        if (tracks_.empty())
+            throw Error("this MIDI file has no tracks");
+        // Format 2 plays its tracks one after another, each with a tempo map of its own.
+        const std::size_t together = format_ == 2 ? 1 : tracks_.size();
+        std::vector<Passage> passages;
+        for (std::size_t first = 0; first < tracks_.size(); first += together)
+            passages.push_back(measure(first, together));
+        if (song_.seconds > kMaxSongHours * 3600)
+            throw Error(fmt::format("lasts {:.1f} hours, and the limit for a MIDI file is {} hours",
+                                    song_.seconds / 3600, kMaxSongHours));
+
+        song_.events.reserve(messageCount_ + kMidiChannelCount * (kMidiKeyCount + 2));
+        for (std::size_t track = 0; track < tracks_.size(); ++track)
+            collect(track, passages[track / together]);
+        if (!std::ranges::is_sorted(song_.events, {}, &SongEvent::seconds))
+            std::ranges::stable_sort(song_.events, {}, &SongEvent::seconds);
+        releaseWhatIsHeld();
+        return std::move(song_);
+    }
+
+    Findings warnings;
+
+private:
+    /// Tracks that play together.
+    struct Passage {
+        TempoMap tempo;
+        double startSeconds;
+    };
+
+    /// Returns where the next chunk starts. An RMID or MacBinary wrapper may come first.
+    std::size_t readHeader()
+    {
+        if (file_.empty())
+            throw Error("the file is empty");
+        const std::size_t start =
+            text_.substr(0, text_.starts_with("RIFF") ? text_.size() : 512).find("MThd");
+        if (start == std::string_view::npos)
+            throw Error("this is not a MIDI file: it has no MThd header");
+        constexpr std::size_t fieldBytes = 6;
+        if (file_.size() - start < kChunkHeaderBytes + fieldBytes)
+            throw Error("the MIDI header is cut short");
+        const Bytes fields = file_.subspan(start + kChunkHeaderBytes, fieldBytes);
+        format_ = bigEndian(fields.first(2));
+        announcedTracks_ = bigEndian(fields.subspan(2, 2));
+        division_ = static_cast<std::uint16_t>(bigEndian(fields.last(2)));
+        if (format_ > 2)
+            throw Error(fmt::format("MIDI format {} does not exist: it must be 0, 1 or 2", format_));
+        if (!TempoMap(division_).isValid())
+            throw Error("the MIDI header gives a time division of 0 ticks");
+        return start + kChunkHeaderBytes + std::max(fieldBytes, chunkLength(start));
+    }
+
+    std::size_t chunkLength(std::size_t at) const { return bigEndian(file_.subspan(at + 4, 4)); }
+
+    void findTracks(std::size_t at)
+    {
+        while (at + kChunkHeaderBytes <= file_.size() && tracks_.size() < kMaxTracks) {
+            const std::size_t body = at + kChunkHeaderBytes;
+            const std::size_t length = chunkLength(at);
+            if (text_.substr(at, 4) == "MTrk")
+                tracks_.push_back(file_.subspan(body, std::min(length, file_.size() - body)));
+            else if (length > file_.size() - body) {
+                // No chunk starts here, so an earlier length was wrong, or this is padding.
+                at = std::min(text_.find("MTrk", at), file_.size());
+                continue;
+            }
+            at = body + length;
+        }
+        if (tracks_.size() < announcedTracks_)
+            warnings.add(fmt::format("the header announces {} tracks, and the file has {}", announcedTracks_,
+                                     tracks_.size()));
+    }
+
+    TrackReader readerOf(std::size_t track, Findings& findings) const
+    {
+        return {tracks_[track], static_cast<std::size_t>(tracks_[track].data() - file_.data()), track + 1,
+                findings};
+    }
+
+    /// A first pass that stores no messages, so that a song past the limit costs no memory.
+    Passage measure(std::size_t first, std::size_t count)
+    {
+        Passage passage{TempoMap(division_), song_.seconds};
+        std::uint64_t endTick = 0;
+        for (std::size_t track = first; track < first + count; ++track) {
+            TrackReader reader = readerOf(track, warnings);
+            while (const std::optional<TrackEvent> event = reader.next())
+                if (event->microsecondsPerQuarter > 0)
+                    passage.tempo.add(event->tick, event->microsecondsPerQuarter);
+                else
+                    ++messageCount_;
+            endTick = std::max(endTick, reader.tick());
+        }
+        passage.tempo.finish();
+        song_.seconds += passage.tempo.secondsAt(endTick);
+        return passage;
+    }
+
+    void collect(std::size_t track, const Passage& passage)
+    {
+        Findings alreadyTold;
+        TrackReader reader = readerOf(track, alreadyTold);
+        while (const std::optional<TrackEvent> event = reader.next())
+            if (event->microsecondsPerQuarter == 0)
+                song_.events.push_back(
+                    {passage.startSeconds + passage.tempo.secondsAt(event->tick), event->message});
+    }
+
+    void releaseWhatIsHeld()
+    {
+        HeldKeys held;
+        for (const SongEvent& event : song_.events)
+            held.follow(event.message);
+        held.releaseAll([&](MidiMessage message) { song_.events.push_back({song_.seconds, message}); });
+    }
+
+    Bytes file_;
+    std::string_view text_;
+    std::uint32_t format_ = 0;
+    std::size_t announcedTracks_ = 0;
+    std::uint16_t division_ = 0;
+    std::vector<Bytes> tracks_;
+    std::size_t messageCount_ = 0;
+    Song song_;
+};
+
+} // namespace
+
+LoadedSong songFromBytes(std::span<const std::uint8_t> bytes, std::string_view name)
+{
+    SongParser parser(bytes);
+    LoadedSong loaded;
+    try {
+        loaded.song = parser.parse();
+    } catch (const Error& error) {
+        throw Error(fmt::format("{}: {}", name, error.what()));
+    }
+    loaded.warnings = parser.warnings.lines(name);
+    const auto isNote = [](const SongEvent& event) { return event.message.isNoteOn(); };
+    if (!loaded.warnings.empty() && std::ranges::none_of(loaded.song.events, isNote))
+        throw Error(loaded.warnings.front() + "; no note could be recovered");
+    return loaded;
+}
+
+LoadedSong loadSong(const std::filesystem::path& path)
+{
+    return songFromBytes(readFile(path, kMaxSongBytes, "a MIDI file"), path.string());
+}
+
+} // namespace timbrel::files
