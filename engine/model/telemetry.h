@@ -17,6 +17,8 @@ struct VoiceState {
     float morph = 0;     ///< 0..1 across the waveforms.
     /// A source's own parameters as modulated, in the order of its SourceSpec.
     std::array<float, 48> sourceValues{};
+    std::array<std::uint8_t, 128>
+        partialLevels{}; ///< For a source that shows its partials, in its own scale.
 };
 
 /// A snapshot of an engine. It holds no pointers, so it can cross threads by value.
