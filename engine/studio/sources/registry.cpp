@@ -1,11 +1,26 @@
 #include "engine/studio/sources/registry.h"
 
+#include "engine/studio/sources/wave_set/wave_set_source.h"
+
 namespace timbrel::studio {
+
+std::span<const SourceType> sourceTypes()
+{
+    static const SourceType types[] = {
+        waveSetSource(),
+    };
+    return types;
+}
 
 SourceCatalog sourceCatalog()
 {
-    static const SourceSpec sources[] = {{kWaveSetSource, "WaveSet", {}}};
-    return sources;
+    static const std::vector<SourceSpec> specs = [] {
+        std::vector<SourceSpec> all;
+        for (const SourceType& type : sourceTypes())
+            all.push_back(type.spec);
+        return all;
+    }();
+    return specs;
 }
 
 } // namespace timbrel::studio

@@ -1,10 +1,13 @@
 #pragma once
 
-#include "engine/model/source_spec.h"
+#include "engine/studio/sources/source.h"
 
 namespace timbrel::studio {
 
 /// Every source that a patch can name.
+std::span<const SourceType> sourceTypes();
+
+/// Their specs, in the same order.
 SourceCatalog sourceCatalog();
 
 } // namespace timbrel::studio

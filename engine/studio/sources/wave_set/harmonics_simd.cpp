@@ -1,0 +1,155 @@
+#include "engine/studio/sources/wave_set/harmonics.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/studio/sources/wave_set/harmonics_simd.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace timbrel::studio::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Floats = hn::CappedTag<float, 16>;
+using Ints = hn::RebindToSigned<Floats>;
+using Words = hn::RebindToUnsigned<Floats>;
+using Vector = hn::Vec<Floats>;
+
+/// For each frame of a block: its number, and the sum of the numbers before it.
+struct FrameTables {
+    alignas(64) std::array<std::uint32_t, kBlockFrames> number{};
+    alignas(64) std::array<std::uint32_t, kBlockFrames> triangle{};
+    alignas(64) Block time{};
+};
+constexpr FrameTables kFrames = [] {
+    FrameTables tables;
+    for (std::uint32_t i = 0; i < kBlockFrames; ++i) {
+        tables.number[i] = i;
+        tables.triangle[i] = i * (i - 1) / 2;
+        tables.time[i] = static_cast<float>(i) / kBlockFrames;
+    }
+    return tables;
+}();
+
+HWY_INLINE Vector mix(Vector from, Vector to, float along)
+{
+    return hn::MulAdd(hn::Sub(to, from), hn::Set(Floats(), along), from);
+}
+
+/// The sine and twice the cosine of a phase, from minimax polynomials for half the angle.
+HWY_INLINE void sineAndCosine(hn::Vec<Words> phase, Vector& sine, Vector& twiceCosine)
+{
+    const Floats d;
+    const auto constant = [&](float value) HWY_ATTR { return hn::Set(d, value); };
+    const Vector x = hn::Mul(hn::ConvertTo(d, hn::BitCast(Ints(), phase)), constant(0x1p-31F));
+    const Vector x2 = hn::Mul(x, x);
+    Vector s = hn::MulAdd(x2, constant(0.000303357064F), constant(-0.009348315F));
+    s = hn::MulAdd(x2, s, constant(0.159379854F));
+    s = hn::MulAdd(x2, s, constant(-1.29192752F));
+    const Vector twiceHalfSine = hn::Mul(x, hn::MulAdd(x2, s, constant(3.14159264F)));
+    Vector c = hn::MulAdd(x2, constant(0.000859690003F), constant(-0.0208139666F));
+    c = hn::MulAdd(x2, c, constant(0.253653209F));
+    c = hn::MulAdd(x2, c, constant(-1.23369888F));
+    sine = hn::Mul(twiceHalfSine, hn::MulAdd(x2, c, constant(1)));
+    twiceCosine = hn::NegMulAdd(twiceHalfSine, twiceHalfSine, constant(2));
+}
+
+void blendSpectrumVector(const WaveCell& cell, const Spectrum& gains, Spectrum& out)
+{
+    const Floats d;
+    for (std::size_t h = 0; h < kHarmonicCount; h += hn::Lanes(d)) {
+        const auto alongWaves = [&](int sector, int layer) HWY_ATTR {
+            const Spectrum* first = cell.corner + waveformIndex(sector, layer, 0);
+            return mix(hn::LoadU(d, &first[0][h]), hn::LoadU(d, &first[1][h]), cell.wave);
+        };
+        const Vector level = mix(mix(alongWaves(0, 0), alongWaves(0, 1), cell.layer),
+                                 mix(alongWaves(1, 0), alongWaves(1, 1), cell.layer), cell.sector);
+        hn::StoreU(hn::Mul(level, hn::LoadU(d, &gains[h])), d, &out[h]);
+    }
+}
+
+// Clenshaw's recurrence, with consecutive frames in the lanes. Odd and even harmonics are summed apart,
+// in steps of twice the angle: that halves the length of each chain of dependent operations, and with
+// it the rounding error. Two vectors of frames make four chains, which fill the 16 registers of AVX2.
+void renderHarmonicsVector(HarmonicBank& bank, const Spectrum& levels, std::int32_t step, int count, Block& out)
+{
+    const Floats d;
+    const Words words;
+    const std::size_t lanes = hn::Lanes(d);
+    alignas(64) Spectrum slopes;
+    for (std::size_t h = 0; h < kHarmonicCount; h += lanes)
+        hn::Store(hn::Sub(hn::LoadU(d, &levels[h]), hn::Load(d, &bank.levels[h])), d, &slopes[h]);
+
+    const auto firstStep = static_cast<std::uint32_t>(bank.step);
+    const auto stepSlope = static_cast<std::uint32_t>((std::int64_t{step} - bank.step) / kBlockFrames);
+    alignas(64) Block sines;
+    alignas(64) Block twiceCosines;
+    for (std::size_t i = 0; i < kBlockFrames; i += lanes) {
+        const auto steady = hn::Mul(hn::Load(words, &kFrames.number[i]), hn::Set(words, firstStep));
+        const auto glide = hn::Mul(hn::Load(words, &kFrames.triangle[i]), hn::Set(words, stepSlope));
+        Vector sine;
+        Vector twiceCosine;
+        sineAndCosine(hn::Add(hn::Add(steady, glide), hn::Set(words, bank.phase)), sine, twiceCosine);
+        hn::Store(sine, d, &sines[i]);
+        hn::Store(twiceCosine, d, &twiceCosines[i]);
+    }
+
+    const auto factorAt = [&](std::size_t i) HWY_ATTR {
+        const Vector sine = hn::Load(d, &sines[i]);
+        return hn::NegMulAdd(hn::Mul(sine, hn::Set(d, 4)), sine, hn::Set(d, 2));
+    };
+    const auto store = [&](std::size_t i, Vector odd, Vector even) HWY_ATTR {
+        const Vector sum = hn::MulAdd(even, hn::Load(d, &twiceCosines[i]), odd);
+        hn::StoreU(hn::Mul(sum, hn::Load(d, &sines[i])), d, &out[i]);
+    };
+    for (std::size_t a = 0, b = lanes; a < kBlockFrames; a += 2 * lanes, b += 2 * lanes) {
+        const Vector factorA = factorAt(a);
+        const Vector factorB = factorAt(b);
+        const Vector timeA = hn::Load(d, &kFrames.time[a]);
+        const Vector timeB = hn::Load(d, &kFrames.time[b]);
+        const auto recur = [&](int h, Vector& olderA, Vector& olderB, Vector newerA, Vector newerB) HWY_ATTR {
+            const Vector level = hn::Set(d, bank.levels[h]);
+            const Vector slope = hn::Set(d, slopes[h]);
+            olderA = hn::MulAdd(factorA, newerA, hn::Sub(hn::MulAdd(timeA, slope, level), olderA));
+            olderB = hn::MulAdd(factorB, newerB, hn::Sub(hn::MulAdd(timeB, slope, level), olderB));
+        };
+        Vector odd0A = hn::Zero(d), odd0B = odd0A, odd1A = odd0A, odd1B = odd0A;
+        Vector even0A = odd0A, even0B = odd0A, even1A = odd0A, even1B = odd0A;
+        for (int h = (count - 1) & ~3; h >= 0; h -= 4) {
+            recur(h + 3, even1A, even1B, even0A, even0B);
+            recur(h + 2, odd1A, odd1B, odd0A, odd0B);
+            recur(h + 1, even0A, even0B, even1A, even1B);
+            recur(h, odd0A, odd0B, odd1A, odd1B);
+        }
+        store(a, hn::Add(odd0A, odd1A), even0A);
+        store(b, hn::Add(odd0B, odd1B), even0B);
+    }
+
+    for (std::size_t h = 0; h < kHarmonicCount; h += lanes)
+        hn::Store(hn::LoadU(d, &levels[h]), d, &bank.levels[h]);
+    bank.phase += kBlockFrames * firstStep + kBlockFrames * (kBlockFrames - 1) / 2 * stepSlope;
+    bank.step = step;
+}
+
+} // namespace
+} // namespace timbrel::studio::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace timbrel::studio {
+
+HWY_EXPORT(blendSpectrumVector);
+HWY_EXPORT(renderHarmonicsVector);
+
+void blendSpectrum(const WaveCell& cell, const Spectrum& gains, Spectrum& out)
+{
+    HWY_DYNAMIC_DISPATCH(blendSpectrumVector)(cell, gains, out);
+}
+
+void renderHarmonics(HarmonicBank& bank, const Spectrum& levels, std::int32_t step, int count, Block& out)
+{
+    HWY_DYNAMIC_DISPATCH(renderHarmonicsVector)(bank, levels, step, count, out);
+}
+
+} // namespace timbrel::studio
+#endif
