@@ -1,1 +1,1 @@
-timbrel_library(studio PUBLIC timbrel_model)
+timbrel_library(studio PUBLIC timbrel_model PRIVATE hwy::hwy)
