@@ -1,0 +1,1 @@
+timbrel_library(module PRIVATE hwy::hwy PkgConfig::KissFft)
