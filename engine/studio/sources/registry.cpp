@@ -1,5 +1,8 @@
 #include "engine/studio/sources/registry.h"
 
+#include "engine/studio/sources/beeper/beeper_source.h"
+#include "engine/studio/sources/morph/morph_source.h"
+#include "engine/studio/sources/sieve/sieve_source.h"
 #include "engine/studio/sources/wave_set/wave_set_source.h"
 
 namespace timbrel::studio {
@@ -8,6 +11,9 @@ std::span<const SourceType> sourceTypes()
 {
     static const SourceType types[] = {
         waveSetSource(),
+        sieveSource(),
+        beeperSource(),
+        morphSource(),
     };
     return types;
 }

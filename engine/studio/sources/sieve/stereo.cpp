@@ -14,9 +14,7 @@ StereoPartials sideGains(Stereo stereo, const Window& window, bool swapped)
         return gains;
     const auto skipped = static_cast<float>(std::max(window.start - 2, 0.0));
     for (int number = std::max(window.first + 1, 2); number <= window.end; ++number) {
-        const Factoring& factors = kFactorings[number];
-        const bool onRight = ((factors.primeIndex + factors.rank) % 2 == 0) != swapped;
-        PerPartial& farSide = onRight ? gains.left : gains.right;
+        PerPartial& farSide = isOnRight(number, swapped) ? gains.left : gains.right;
         farSide[number - 1] =
             stereo == Stereo::Hard ? 0 : 1 / std::sqrt(static_cast<float>(number) - skipped);
     }

@@ -11,8 +11,14 @@ struct StereoPartials {
     PerPartial right{};
 };
 
-/// Each partial's gain on either side. They are dealt out by their largest prime factor, so that the
-/// sides stay balanced however many the sieve removes.
+/// Partials from the second up are dealt out by their largest prime factor, so that the sides stay
+/// balanced however many the sieve removes.
+constexpr bool isOnRight(int number, bool swapped)
+{
+    return ((kFactorings[number].primeIndex + kFactorings[number].rank) % 2 == 0) != swapped;
+}
+
+/// Each partial's gain on either side.
 StereoPartials sideGains(Stereo stereo, const Window& window, bool swapped);
 
 } // namespace timbrel::studio::sieve

@@ -1,0 +1,61 @@
+#include "engine/studio/sources/beeper/program.h"
+
+#include "engine/studio/sources/beeper/parameters.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace timbrel::studio::beeper {
+
+ChannelNotes onEnabledChannels(const SourceParameters& parameters, double noteHz)
+{
+    ChannelNotes notes{};
+    for (int channel = 0; channel < kChannelCount; ++channel)
+        if (Values<Param>(parameters).isOn(channelParam(Param::On1, channel)))
+            notes[channel] = noteHz;
+    return notes;
+}
+
+ChannelNotes channelsOfLoneNote(const SourceParameters& parameters, int key, double noteHz)
+{
+    const Values<Param> values(parameters);
+    if (values.as<Voicing>(Param::Voicing) == Voicing::PerNote)
+        return onEnabledChannels(parameters, noteHz);
+    ChannelNotes notes{};
+    notes[key < values[Param::NoiseSplit] ? kNoiseChannel : 0] = noteHz;
+    return notes;
+}
+
+Program programOf(const SourceParameters& parameters, const ChannelNotes& notes)
+{
+    const Values<Param> values(parameters);
+    Program program{.video = values.as<Video>(Param::Video),
+                    .tickStates = values.as<int>(Param::TickLength),
+                    .budget = values[Param::Budget] / 100,
+                    .jitter = values[Param::Jitter],
+                    .phaseReset = values.isOn(Param::PhaseReset),
+                    .mix = values.as<Mix>(Param::Mix)};
+    for (int channel = 0; channel < kChannelCount; ++channel) {
+        program.channels[channel].gate = notes[channel] > 0;
+        program.channels[channel].hz =
+            notes[channel] * std::exp2(values[channelParam(Param::Offset1, channel)] / 12);
+    }
+    for (int tone = 0; tone < kToneCount; ++tone)
+        program.channels[tone].duty = values[channelParam(Param::Duty1, tone)] / 100;
+    return program;
+}
+
+void showNotes(const ChannelNotes& notes, VoiceState& state)
+{
+    std::ranges::transform(notes, state.sourceValues.end() - kChannelCount,
+                           [](double hz) { return static_cast<float>(hz); });
+}
+
+Program programOf(const VoiceState& voice)
+{
+    ChannelNotes notes;
+    std::copy(voice.sourceValues.end() - kChannelCount, voice.sourceValues.end(), notes.begin());
+    return programOf(voice.sourceValues, notes);
+}
+
+} // namespace timbrel::studio::beeper

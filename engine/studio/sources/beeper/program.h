@@ -1,0 +1,25 @@
+#pragma once
+
+#include "engine/studio/sources/beeper/machine.h"
+#include "engine/studio/sources/shared/values.h"
+
+namespace timbrel::studio::beeper {
+
+/// The pitch of the note on each channel, before that channel's offset. 0 is a closed gate.
+using ChannelNotes = std::array<double, kChannelCount>;
+
+/// One note on every channel that is switched on, as per-note voicing plays it.
+ChannelNotes onEnabledChannels(const SourceParameters& parameters, double noteHz);
+
+/// The channels that a note alone plays, in either voicing.
+ChannelNotes channelsOfLoneNote(const SourceParameters& parameters, int key, double noteHz);
+
+Program programOf(const SourceParameters& parameters, const ChannelNotes& notes);
+
+/// Puts a voice's notes into its state, after the parameters. Audio thread.
+void showNotes(const ChannelNotes& notes, VoiceState& state);
+
+/// What a sounding voice plays.
+Program programOf(const VoiceState& voice);
+
+} // namespace timbrel::studio::beeper

@@ -1,0 +1,56 @@
+#include "engine/studio/sources/sieve/sieve_source.h"
+
+#include "engine/studio/sources/sieve/parameters.h"
+#include "engine/studio/sources/sieve/sieve_voice.h"
+
+namespace timbrel::studio {
+namespace {
+
+class SieveSource final : public Source {
+public:
+    explicit SieveSource(double rateHz)
+    {
+        voices_.reserve(kVoiceSlots);
+        for (int slot = 0; slot < kVoiceSlots; ++slot)
+            voices_.emplace_back(rateHz, slot, parts_);
+    }
+
+    SourceVoice& voice(int slot) override { return voices_[slot]; }
+
+    void load(SourcePart& part, bool edited) override
+    {
+        if (!edited)
+            parts_[part.index()].newestRecording = nullptr;
+    }
+
+    void control(SourcePart& part, int controller, int value) override
+    {
+        auto& controllers = parts_[part.index()].controllers;
+        controllers[controller] = static_cast<float>(value) / 127;
+        if (controller == cc::kResetControllers)
+            controllers.fill(0);
+    }
+
+    void gesture(SourcePart& part, const Gesture& gesture) override
+    {
+        if (gesture.kind == sieve::kResetGesture.kind && gesture.index == sieve::kResetGesture.index)
+            ++parts_[part.index()].resetCount;
+    }
+
+private:
+    sieve::PartStates parts_{};
+    std::vector<sieve::SieveVoice> voices_;
+};
+
+} // namespace
+
+SourceType sieveSource()
+{
+    return {.spec = {sieve::kKey, "Sieve", sieve::parameters()},
+            .create = [](double rateHz) -> std::unique_ptr<Source> {
+                return std::make_unique<SieveSource>(rateHz);
+            },
+            .readsLfos = true};
+}
+
+} // namespace timbrel::studio
