@@ -1,0 +1,1 @@
+timbrel_library(gamepad PUBLIC timbrel_model PRIVATE PkgConfig::Sdl)
