@@ -14,6 +14,14 @@ namespace timbrel::studio {
 inline constexpr int kBlockFrames = 64;
 using Block = std::array<float, kBlockFrames>;
 
+/// How far each frame is through its block, from 0 up to just short of 1.
+alignas(64) inline constexpr Block kBlockTimes = [] {
+    Block times{};
+    for (int i = 0; i < kBlockFrames; ++i)
+        times[i] = static_cast<float>(i) / kBlockFrames;
+    return times;
+}();
+
 inline constexpr int kPolyphony = 256;
 /// A stolen voice fades in its slot while its successor starts in another.
 inline constexpr int kVoiceSlots = 2 * kPolyphony;

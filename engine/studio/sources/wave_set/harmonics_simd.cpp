@@ -19,14 +19,12 @@ using Vector = hn::Vec<Floats>;
 struct FrameTables {
     alignas(64) std::array<std::uint32_t, kBlockFrames> number{};
     alignas(64) std::array<std::uint32_t, kBlockFrames> triangle{};
-    alignas(64) Block time{};
 };
 constexpr FrameTables kFrames = [] {
     FrameTables tables;
     for (std::uint32_t i = 0; i < kBlockFrames; ++i) {
         tables.number[i] = i;
         tables.triangle[i] = i * (i - 1) / 2;
-        tables.time[i] = static_cast<float>(i) / kBlockFrames;
     }
     return tables;
 }();
@@ -71,7 +69,8 @@ void blendSpectrumVector(const WaveCell& cell, const Spectrum& gains, Spectrum& 
 // Clenshaw's recurrence, with consecutive frames in the lanes. Odd and even harmonics are summed apart,
 // in steps of twice the angle: that halves the length of each chain of dependent operations, and with
 // it the rounding error. Two vectors of frames make four chains, which fill the 16 registers of AVX2.
-void renderHarmonicsVector(HarmonicBank& bank, const Spectrum& levels, std::int32_t step, int count, Block& out)
+void renderHarmonicsVector(HarmonicBank& bank, const Spectrum& levels, std::int32_t step, int count,
+                           Block& out)
 {
     const Floats d;
     const Words words;
@@ -105,8 +104,8 @@ void renderHarmonicsVector(HarmonicBank& bank, const Spectrum& levels, std::int3
     for (std::size_t a = 0, b = lanes; a < kBlockFrames; a += 2 * lanes, b += 2 * lanes) {
         const Vector factorA = factorAt(a);
         const Vector factorB = factorAt(b);
-        const Vector timeA = hn::Load(d, &kFrames.time[a]);
-        const Vector timeB = hn::Load(d, &kFrames.time[b]);
+        const Vector timeA = hn::Load(d, &kBlockTimes[a]);
+        const Vector timeB = hn::Load(d, &kBlockTimes[b]);
         const auto recur = [&](int h, Vector& olderA, Vector& olderB, Vector newerA, Vector newerB) HWY_ATTR {
             const Vector level = hn::Set(d, bank.levels[h]);
             const Vector slope = hn::Set(d, slopes[h]);

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "engine/model/stage.h"
+#include "engine/model/stereo_block.h"
+#include "engine/studio/effects/delay_line.h"
+
+#include <array>
+
+namespace timbrel::studio {
+
+/// The wet signal of the reverb: diffusers, then sixteen delay lines that feed each other through a
+/// Hadamard matrix. Its power is about that of the input, whatever the settings.
+class DelayNetwork {
+public:
+    /// Off the audio thread.
+    explicit DelayNetwork(double rateHz);
+
+    /// Takes the size, decay and damping. The size glides, unless the network is empty.
+    void set(const Stage& stage);
+
+    StereoFrame next(StereoFrame in);
+    void clear();
+
+    /// How long a sound can travel inside before any of it comes out.
+    int longestPathFrames() const;
+
+private:
+    static constexpr std::size_t kLines = 16;
+    static constexpr std::size_t kDiffusers = 4;
+    using PerLine = std::array<float, kLines>;
+
+    struct Diffuser {
+        DelayLine line;
+        std::size_t frames = 1;
+    };
+    using DiffuserChain = std::array<Diffuser, kDiffusers>;
+
+    static float diffuse(DiffuserChain& chain, float sample);
+    void steer();
+    void setLosses();
+    double restingFrames(std::size_t line) const;
+
+    double rateHz_;
+    Stage stage_;
+    double size_;
+    bool empty_ = true;
+    bool lossesStale_ = true;
+    int untilSteering_ = 0;
+    float inputGain_ = 0;
+    std::array<DiffuserChain, 2> diffusers_;
+    std::array<DelayLine, kLines> lines_;
+    std::array<double, kLines> wanderPhases_{};
+    PerLine frames_{};
+    PerLine frameSlopes_{};
+    PerLine feeds_{};
+    PerLine poles_{};
+    PerLine damped_{};
+};
+
+} // namespace timbrel::studio

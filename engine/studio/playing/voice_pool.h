@@ -1,0 +1,69 @@
+#pragma once
+
+#include "engine/studio/voice/voice.h"
+
+#include <limits>
+
+namespace timbrel::studio {
+
+/// Names a voice for as long as it plays the note that it was started for.
+struct VoiceHandle {
+    int slot = 0;
+    std::uint64_t serial = 0;
+};
+
+/// All the voices and sources of an engine: it finds a voice for a note, and renders each in its turn.
+class VoicePool {
+public:
+    /// Off the audio thread.
+    explicit VoicePool(const Surroundings& surroundings);
+
+    Source& sourceOf(const PreparedInstrument& instrument) { return *sources_[instrument.sourceIndex]; }
+
+    /// Starts at the next frame. With all voices in use, one of them fades to make room.
+    VoiceHandle start(const PreparedInstrument& instrument, int part, const Strike& strike);
+
+    /// Null once the voice has ended or begun to fade.
+    Voice* find(VoiceHandle handle);
+
+    /// Visits every voice that is not fading.
+    template <typename Visit>
+    void forEach(const Visit& visit)
+    {
+        for (const Turn& turn : turns_)
+            if (!turn.voice->isFading())
+                visit(*turn.voice);
+    }
+
+    /// Adds every block that starts within the next `frames` to the mix, which must reach one block further.
+    void render(int frames, float* mixLeft, float* mixRight);
+
+    std::int64_t frame() const { return frame_; }
+    std::int64_t framesSinceSound() const { return turns_.empty() ? frame_ - soundUntil_ : 0; }
+    bool plays(const PreparedInstrument& instrument) const;
+    void snapshot(EngineState& state) const;
+
+private:
+    struct Turn {
+        Voice* voice;
+        std::int64_t frame; ///< Where its next block starts.
+        bool begun = false;
+    };
+
+    void makeRoom(int part);
+    void remove(std::size_t turn);
+
+    std::vector<std::unique_ptr<Source>> sources_;
+    std::vector<Voice> voices_;
+    std::array<bool, kVoiceSlots> taken_{};
+    /// A circle in the order of time, with `next_` due first. Rendering in this order adds the same
+    /// numbers in the same order however the caller cuts its blocks.
+    std::vector<Turn> turns_;
+    std::size_t next_ = 0;
+    std::int64_t frame_ = 0;
+    std::int64_t soundUntil_ = std::numeric_limits<std::int32_t>::min();
+    std::uint64_t serial_ = 0;
+    SourceOutput scratch_{};
+};
+
+} // namespace timbrel::studio

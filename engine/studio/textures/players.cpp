@@ -1,0 +1,23 @@
+#include "engine/studio/textures/players.h"
+
+#include "engine/module/clock.h"
+
+#include <numeric>
+
+namespace timbrel::studio {
+
+void PluckedString::pluck(std::span<const std::int16_t> excitation, double frequencyHz, float loss)
+{
+    constexpr double kShortestWords = 8; // Any shorter, and the averaging would kill the note at once.
+    size_ = static_cast<std::size_t>(
+        std::clamp(module::kRateHz / frequencyHz, kShortestWords, static_cast<double>(words_.size())));
+    position_ = 0;
+    halfLoss_ = loss / 2;
+
+    // A short run of noise has a large mean, which would outlast the note as an offset.
+    const std::span<const std::int16_t> run = excitation.first(size_);
+    const float mean = std::accumulate(run.begin(), run.end(), 0.0F) / static_cast<float>(size_);
+    std::ranges::transform(run, words_.begin(), [&](float word) { return kWordScale * (word - mean); });
+}
+
+} // namespace timbrel::studio

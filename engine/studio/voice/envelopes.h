@@ -1,0 +1,85 @@
+#pragma once
+
+#include "engine/model/patch.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace timbrel::studio {
+
+/// The nine envelopes of one note, and the four sections that they share. Sections end between blocks
+/// where they must, so every time is the same at any rate.
+class Envelopes {
+public:
+    /// The envelopes, padded to whole vectors of four.
+    static constexpr std::size_t kLanes = 12;
+    using Lanes = EnumArray<EnvelopeId, float, kLanes>;
+
+    void start(const Patch& patch, int key, SectionId section, double blockMs);
+
+    /// The levels carry on.
+    void enter(const Patch& patch, SectionId section);
+
+    /// Takes up an edit, or another key's scaling, where the note stands.
+    void follow(const Patch& patch, int key);
+
+    /// Moves on by one block. Returns whether a section began in it.
+    bool advance(const Patch& patch)
+    {
+        if (elapsedMs_ + blockMs_ >= lengthMs_)
+            return advanceAcrossSections(patch);
+        elapsedMs_ += blockMs_;
+        const float distance = std::abs(distances_[0]);
+        const float toHalfway = std::min(steps_[0] / 2, distance * halfBlockShare_);
+        const float toEnd = std::min(steps_[0], distance * shares_[0]);
+        amplitudeBow_ = std::copysign(toHalfway - toEnd / 2, -distances_[0]);
+        // One form serves every shape: a line takes all of the distance up to its step, and an
+        // exponential has no such limit. Keeping the distance, not the level, lets slow curves arrive.
+        for (std::size_t i = 0; i < kLanes; ++i) {
+            const float move = distances_[i] * shares_[i];
+            const float limited = std::min(std::max(move, -steps_[i]), steps_[i]);
+            // Rounds a distance that is nearly gone to zero, before it can become a slow denormal.
+            distances_[i] = (distances_[i] - limited + kFlush) - kFlush;
+            levels_[i] = targets_[i] + distances_[i];
+        }
+        return false;
+    }
+
+    const Lanes& levels() const { return levels_; }
+    /// How far the amplitude stood above a straight line, in the middle of the last block.
+    float amplitudeBow() const { return amplitudeBow_; }
+    SectionId section() const { return section_; }
+    double sectionMs() const { return elapsedMs_; }
+
+    /// The release has run its length.
+    bool isOver() const { return over_; }
+
+    /// Inaudible, and bound to stay so in this section.
+    bool isSpent(EnvelopeId envelope) const
+    {
+        constexpr float kInaudible = 1e-5F;
+        return levels_[envelope] < kInaudible && targets_[envelope] < kInaudible;
+    }
+
+private:
+    static constexpr float kFlush = 1e-12F;
+
+    bool advanceAcrossSections(const Patch& patch);
+    void aim(const Patch& patch);
+
+    alignas(16) Lanes levels_{};
+    alignas(16) Lanes targets_{};
+    alignas(16) Lanes distances_{};
+    alignas(16) Lanes shares_{}; ///< Of the distance, per block.
+    alignas(16) Lanes steps_{};  ///< The furthest that a level moves in a block.
+    double blockMs_ = 1;
+    double elapsedMs_ = 0;
+    double lengthMs_ = 0;
+    float halfBlockShare_ = 0;
+    float amplitudeBow_ = 0;
+    int semitonesFromSplit_ = 0;
+    SectionId section_ = SectionId::Attack;
+    bool over_ = false;
+};
+
+} // namespace timbrel::studio

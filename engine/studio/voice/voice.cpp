@@ -1,0 +1,172 @@
+// What happens to a voice. voice_render.cpp has what it does in each block.
+
+#include "engine/studio/voice/voice.h"
+
+#include "engine/studio/playing/mpe_zones.h"
+
+namespace timbrel::studio {
+namespace {
+
+constexpr double kFadeSeconds = 0.007;
+
+SectionId firstSectionOf(const Patch& patch, const Strike& strike)
+{
+    return patch.legato && strike.overlaps ? SectionId::Decay : SectionId::Attack;
+}
+
+} // namespace
+
+Voice::Voice(const Surroundings& surroundings)
+    : surroundings_(surroundings), blockSeconds_(static_cast<float>(surroundings.blockSeconds())),
+      textures_(surroundings)
+{
+}
+
+void Voice::start(const PreparedInstrument& instrument, SourceVoice& source, int part, const Strike& strike,
+                  std::uint64_t serial, std::int64_t frame)
+{
+    source_ = &source;
+    serial_ = serial;
+    random_ = Random(serial);
+    fade_ = 1;
+    fadeStep_ = 0;
+    ringing_ = false;
+    context_.part = part;
+    context_.tempoBpm = surroundings_.tempoBpm(frame);
+    context_.signals = {};
+    useInstrument(instrument);
+    takeNote(strike);
+    controls_.jump();
+    takeControls();
+
+    const SectionId section = firstSectionOf(patch(), strike);
+    envelopes_.start(patch(), strike.note.key, section, 1000 * surroundings_.blockSeconds());
+    for (const LfoId lfo : kLfoIds)
+        lfos_[lfo].start(lfo);
+    textures_.start(random_.next());
+    textures_.strike(patch(), section, keyHz_);
+
+    evaluate(0);
+    const Gains first = gains(1);
+    textures_.jumpTo(first.textures);
+    level_ = first.source;
+    amplitude_ = context_.signals[ModSource::AmplitudeEnvelope];
+    place();
+    source.start(context_);
+    source.noteOn(context_, strike.note);
+}
+
+void Voice::takeOver(const Strike& strike)
+{
+    takeNote(strike);
+    envelopes_.follow(patch(), strike.note.key);
+    if (context_.instrument->voicing == Voicing::Shared || isReleased()) {
+        const SectionId section = firstSectionOf(patch(), strike);
+        envelopes_.enter(patch(), section);
+        textures_.strike(patch(), section, keyHz_);
+    }
+    context_.noteHz = keyHz_ + glideHz_;
+    source_->noteOn(context_, strike.note);
+}
+
+void Voice::takeNote(const Strike& strike)
+{
+    context_.note = strike.note;
+    context_.gate = true;
+    channel_ = strike.channel;
+    followsChannel_ = strike.channel != context_.part;
+    expression_ = {};
+    randomDetune_ = random_.bipolar();
+    listen();
+    const bool glides = patch().glide && patch().glideHzPerSecond > 0 && strike.previousHz > 0;
+    glideHz_ = glides ? strike.previousHz - keyHz_ : 0;
+}
+
+void Voice::keyUp()
+{
+    if (stale_)
+        listen();
+    followsChannel_ = false;
+}
+
+void Voice::release()
+{
+    keyUp();
+    context_.gate = false;
+    if (isReleased())
+        return;
+    envelopes_.enter(patch(), SectionId::Release);
+    textures_.enter(patch(), SectionId::Release);
+}
+
+void Voice::fadeOut()
+{
+    // A whole number of blocks, so that the last one lands flat on zero.
+    fadeStep_ = static_cast<float>(1.0001 / std::ceil(kFadeSeconds / blockSeconds_));
+}
+
+void Voice::edit(const PreparedInstrument& instrument)
+{
+    useInstrument(instrument);
+    envelopes_.follow(patch(), context_.note.key);
+    if (!patch().glide || patch().glideHzPerSecond <= 0)
+        glideHz_ = 0;
+    source_->edited();
+    stale_ = true;
+}
+
+void Voice::useInstrument(const PreparedInstrument& instrument)
+{
+    context_.instrument = &instrument;
+    context_.values = instrument.settings;
+    context_.modulation = {};
+    modulatedLevel_ = 1;
+    modulatedPan_ = 0;
+    modulatedRatio_ = 1;
+}
+
+void Voice::setKeyPressure(float pressure)
+{
+    expression_.keyPressure = pressure;
+    stale_ = true;
+}
+
+void Voice::listen()
+{
+    stale_ = false;
+    if (followsChannel_) {
+        const ChannelState& own = surroundings_.channels[channel_];
+        expression_.bend = own.bend;
+        expression_.bendSemitones =
+            own.bend * own.bendRangeSemitones.value_or(MpeZones::kMemberBendSemitones) +
+            own.tuningSemitones();
+        expression_.pressure = own.pressure;
+        expression_.slide = own.level(cc::kSlide);
+    }
+    controls_.aim(context_, expression_, surroundings_);
+
+    Note& note = context_.note;
+    if (const double hz = note.keyless ? surroundings_.stage.tuningHz : surroundings_.keyHz(note.key); hz > 0)
+        note.frequencyHz = hz;
+    const double alternate = patch().alternateDetuneCents;
+    const double cents = alternate > 0 ? (note.key % 2 == 1 ? alternate : -alternate)
+                                       : randomDetune_ * patch().randomDetuneCents;
+    keyHz_ = note.frequencyHz * std::exp2(cents / 1200);
+}
+
+void Voice::describe(VoiceState& state) const
+{
+    state = {.slot = context_.instrument->slot,
+             .channel = channel_,
+             .key = context_.note.key,
+             .frequencyHz = static_cast<float>(context_.frequencyHz()),
+             .section = envelopes_.section(),
+             .sectionMs = static_cast<float>(envelopes_.sectionMs()),
+             .amplitude = amplitude_,
+             .intensity = context_.intensity,
+             .morph = context_.morph,
+             .sourceValues = context_.values};
+    source_->describe(state);
+}
+
+} // namespace timbrel::studio

@@ -1,0 +1,104 @@
+#pragma once
+
+#include "engine/model/stereo_block.h"
+#include "engine/studio/textures/textures.h"
+#include "engine/studio/voice/controls.h"
+#include "engine/studio/voice/low_oscillator.h"
+
+namespace timbrel::studio {
+
+/// A note as a part hands it to a voice.
+struct Strike {
+    Note note;
+    int channel = 0;
+    bool overlaps = false; ///< Another note of the part is held.
+    double previousHz = 0; ///< Where a glide starts, or 0 for none.
+};
+
+/// One sounding note: its envelopes, LFOs, modulation and pitch, around a source. Audio thread.
+class Voice {
+public:
+    explicit Voice(const Surroundings& surroundings);
+
+    /// `serial` counts the engine's notes from 1.
+    void start(const PreparedInstrument& instrument, SourceVoice& source, int part, const Strike& strike,
+               std::uint64_t serial, std::int64_t frame);
+
+    /// Under Voicing::Legato and Voicing::Shared.
+    void takeOver(const Strike& strike);
+    void dropNote(int key) { source_->noteOff(context_, key); }
+
+    /// From here on its MPE channel may serve another note, so the voice stops listening to it.
+    void keyUp();
+    void release();
+
+    /// Ends the voice within a few milliseconds, without a click.
+    void fadeOut();
+
+    void edit(const PreparedInstrument& instrument);
+    void setKeyPressure(float pressure);
+    void surroundingsChanged() { stale_ = true; }
+
+    /// Adds the block that starts at this frame to the mix.
+    void render(std::int64_t frame, SourceOutput& scratch, float* mixLeft, float* mixRight);
+
+    bool isFading() const { return fadeStep_ > 0; }
+    bool isFinished() const { return fade_ <= 0; }
+    bool isReleased() const { return envelopes_.section() == SectionId::Release; }
+    const VoiceContext& context() const { return context_; }
+    int channel() const { return channel_; }
+    std::uint64_t serial() const { return serial_; }
+    void describe(VoiceState& state) const;
+
+private:
+    /// What the voice's signals make of its level, at one instant.
+    struct Gains {
+        float source = 0; ///< All but the amplitude envelope and the fade.
+        Textures::Levels textures;
+    };
+
+    void takeNote(const Strike& strike);
+    void useInstrument(const PreparedInstrument& instrument);
+    void listen();
+    void takeControls();
+    void evaluate(float seconds);
+    void modulate();
+    void place();
+    Gains gains(float fade) const;
+    bool hasEnded(const SourceOutput& output) const;
+    const Patch& patch() const { return context_.instrument->patch; }
+
+    // What every block touches comes first.
+    const Surroundings& surroundings_;
+    SourceVoice* source_ = nullptr;
+    float blockSeconds_;
+    float fade_ = 0; ///< From 1 down to 0.
+    float fadeStep_ = 0;
+    float tremolo_ = 1;
+    float level_ = 0;     ///< Gains::source at the end of the last block.
+    float amplitude_ = 0; ///< The amplitude envelope there, under its controller.
+    float modulatedLevel_ = 1;
+    float modulatedPan_ = 0;
+    float pan_ = 0;
+    StereoFrame sides_;
+    bool stale_ = false;
+    bool ringing_ = false;
+    double keyHz_ = 0;
+    double glideHz_ = 0; ///< What is left of the way.
+    double bendRatio_ = 1;
+    double modulatedRatio_ = 1;
+    PerLfo<LowOscillator> lfos_;
+    Envelopes envelopes_;
+    VoiceContext context_;
+    Controls controls_;
+
+    Random random_;
+    NoteExpression expression_;
+    std::uint64_t serial_ = 0;
+    int channel_ = 0;
+    bool followsChannel_ = false;
+    float randomDetune_ = 0;
+    Textures textures_;
+};
+
+} // namespace timbrel::studio
