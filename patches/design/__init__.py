@@ -1,0 +1,5 @@
+"""The vocabulary of the recipes: acoustics for spectra, articulations for envelopes, and patch()."""
+
+from .acoustics import *
+from .articulation import *
+from .voicing import merged, patch
