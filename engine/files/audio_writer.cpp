@@ -50,12 +50,14 @@ void AudioWriter::write(std::span<const StereoFrame> frames)
     static_assert(sizeof(StereoFrame) == 2 * sizeof(float));
     const auto count = static_cast<sf_count_t>(frames.size());
     check(sf_writef_float(file_.get(), reinterpret_cast<const float*>(frames.data()), count) == count);
+    frameCount_ += frames.size();
 }
 
 void AudioWriter::write(std::span<const std::int16_t> interleaved)
 {
     const auto count = static_cast<sf_count_t>(interleaved.size());
     check(sf_write_short(file_.get(), interleaved.data(), count) == count);
+    frameCount_ += interleaved.size() / 2;
 }
 
 void AudioWriter::finish()

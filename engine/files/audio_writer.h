@@ -30,11 +30,14 @@ public:
     void write(std::span<const std::int16_t> interleaved);
     void finish();
 
+    std::uint64_t frameCount() const { return frameCount_; }
+
 private:
     void check(bool succeeded) const;
 
     PendingFile pending_;
     std::unique_ptr<sf_private_tag, int (*)(sf_private_tag*)> file_;
+    std::uint64_t frameCount_ = 0;
 };
 
 } // namespace timbrel::files

@@ -1,1 +1,2 @@
 timbrel_library(module PRIVATE hwy::hwy PkgConfig::KissFft)
+timbrel_add_folders()

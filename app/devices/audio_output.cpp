@@ -1,0 +1,109 @@
+#include "app/devices/audio_output.h"
+
+#include "engine/model/error.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace timbrel::app {
+namespace {
+
+/// Counted in checks and not in time, so that waking from sleep is not taken for a stall.
+constexpr int kChecksUntilStalled = 4;
+
+/// Nobody hears its latency, and long buffers cost less.
+constexpr int kStandInBufferFrames = 512;
+
+} // namespace
+
+void AudioOutput::choose(const editor::DeviceChoice& choice)
+{
+    stream_.reset();
+    choice_ = choice;
+    notice_.clear();
+    wasLost_ = false;
+    dropouts_ = 0;
+}
+
+bool AudioOutput::isBroken()
+{
+    if (!isOnDevice())
+        return false;
+    // After JACK changes its buffer size, the only sign is that the callbacks cease.
+    const unsigned callbacks = callbacks_;
+    silentChecks_ = std::exchange(callbacksSeen_, callbacks) == callbacks ? silentChecks_ + 1 : 0;
+    return stream_->hasFailed() || silentChecks_ >= kChecksUntilStalled;
+}
+
+void AudioOutput::abandon()
+{
+    choice_.audioApi = stream_->name.api;
+    notice_ = fmt::format("The {} audio output has stopped. Timbrel plays again as soon as it is back.",
+                          choice_.audioApi);
+    wasLost_ = true;
+    stream_.reset();
+    playToNowhere();
+}
+
+void AudioOutput::connect()
+{
+    if (choice_.audioApi == kNullApi && !stream_)
+        play(openNullStream(choice_.rateHz, choice_.bufferFrames, callback()));
+    if (choice_.audioApi == kNullApi || isOnDevice())
+        return;
+
+    std::string causes;
+    for (const std::string& api : choice_.audioApi.empty() ? audioApis() : std::vector{choice_.audioApi}) {
+        editor::DeviceChoice attempt = choice_;
+        attempt.audioApi = api;
+        try {
+            play(openAudioStream(attempt, callback()));
+            notice_.clear();
+            return;
+        } catch (const Error& error) {
+            causes += fmt::format("{}{}: {}", causes.empty() ? "" : "; ", api, error.what());
+        }
+    }
+    if (!wasLost_)
+        notice_ = fmt::format("No audio output, so nothing will be heard ({}).", causes);
+    if (!stream_)
+        playToNowhere();
+}
+
+void AudioOutput::playToNowhere()
+{
+    const int rateHz = choice_.rateHz > 0 ? choice_.rateHz : static_cast<int>(synth_.rateHz());
+    play(openNullStream(rateHz, kStandInBufferFrames, callback()));
+}
+
+void AudioOutput::play(std::unique_ptr<AudioStream> stream)
+{
+    stream_.reset();
+    rateHz_ = stream->rateHz;
+    synth_.setRate(rateHz_);
+    silentChecks_ = 0;
+    stream->start();
+    stream_ = std::move(stream);
+}
+
+AudioCallback AudioOutput::callback()
+{
+    return [this](StereoBlock out, bool afterDropout) { fill(out, afterDropout); };
+}
+
+void AudioOutput::fill(StereoBlock out, bool afterDropout) noexcept
+{
+    const auto start = realtime::Clock::now();
+    synth_.render(out, start);
+    const double spent = std::chrono::duration<double>(realtime::Clock::now() - start).count();
+
+    constexpr double averagingSeconds = 0.3;
+    const double period = static_cast<double>(out.size()) / rateHz_;
+    load_ = load_ + (spent - load_ * period) / std::max(averagingSeconds, period);
+    worstCallbackSeconds_ = std::max(worstCallbackSeconds_.load(), spent);
+    dropouts_ += afterDropout ? 1 : 0;
+    ++callbacks_;
+}
+
+} // namespace timbrel::app

@@ -1,0 +1,141 @@
+#include "app/devices/midi_port.h"
+
+#include <RtMidi.h>
+
+#include <iostream>
+
+namespace timbrel::app {
+namespace {
+
+std::optional<RtMidi::Api> compiledApi(MidiApi api)
+{
+    std::vector<RtMidi::Api> compiled;
+    RtMidi::getCompiledApi(compiled);
+    for (const RtMidi::Api each : compiled)
+        if (each != RtMidi::RTMIDI_DUMMY && (each == RtMidi::UNIX_JACK) == (api == MidiApi::Jack))
+            return each;
+    return std::nullopt;
+}
+
+/// RtMidi prints some failures before it throws them, and they are expected here.
+class MutedErrorStream {
+public:
+    MutedErrorStream() : previous_(std::cerr.rdbuf(nullptr)) {}
+    ~MutedErrorStream() { std::cerr.rdbuf(previous_); }
+    MutedErrorStream(const MutedErrorStream&) = delete;
+    MutedErrorStream& operator=(const MutedErrorStream&) = delete;
+
+private:
+    std::streambuf* previous_;
+};
+
+} // namespace
+
+std::optional<MidiMessage> midiMessageFrom(std::span<const std::uint8_t> bytes)
+{
+    if (bytes.empty() || bytes[0] < 0x80)
+        return std::nullopt;
+    MidiMessage message{bytes[0]};
+    if (std::ssize(bytes) != message.size() || (message.kind() == MidiKind::System && bytes[0] != kMidiClock))
+        return std::nullopt;
+    message.data1 = bytes.size() > 1 ? bytes[1] : 0;
+    message.data2 = bytes.size() > 2 ? bytes[2] : 0;
+    return (message.data1 | message.data2) < 0x80 ? std::optional(message) : std::nullopt;
+}
+
+struct MidiPort::Client {
+    /// Each API is asked for by name: left to itself RtMidi gives up when ALSA has no sequencer.
+    Client(RtMidi::Api api, const std::string& name, realtime::LiveInput& target)
+        : input(target), isJack(api == RtMidi::UNIX_JACK), in(std::make_unique<RtMidiIn>(api, name))
+    {
+        in->setErrorCallback(&Client::noteError, this);
+        in->ignoreTypes(/*system exclusive*/ true, /*clock*/ false, /*active sensing*/ true);
+        in->setCallback(&Client::receive, this);
+    }
+
+    ~Client()
+    {
+        in.reset();
+        input.releaseAll();
+    }
+
+    static void noteError(RtMidiError::Type type, const std::string& /*text*/, void* self)
+    {
+        if (type != RtMidiError::WARNING && type != RtMidiError::DEBUG_WARNING)
+            static_cast<Client*>(self)->failed = true;
+    }
+
+    /// On JACK this runs once a period, so the time of the call says nothing about when a key went down.
+    static void receive(double /*seconds*/, std::vector<unsigned char>* bytes, void* self)
+    {
+        auto& client = *static_cast<Client*>(self);
+        if (const std::optional<MidiMessage> message = midiMessageFrom(*bytes))
+            client.input.push(
+                {*message, client.isJack ? realtime::Clock::time_point{} : realtime::Clock::now()});
+    }
+
+    realtime::LiveInput& input;
+    bool isJack;
+    std::atomic<bool> failed = false;
+    /// RtMidi does not say when JACK dies. An output can count the inputs, which include ours until then.
+    std::unique_ptr<RtMidiOut> sentinel;
+    std::unique_ptr<RtMidiIn> in;
+};
+
+MidiPort::MidiPort(std::unique_ptr<Client> client) : client_(std::move(client)) {}
+
+MidiPort::~MidiPort() = default;
+
+std::unique_ptr<MidiPort> MidiPort::offer(MidiApi api, realtime::LiveInput& input)
+{
+    const std::optional<RtMidi::Api> compiled = compiledApi(api);
+    if (!compiled)
+        return nullptr;
+    const MutedErrorStream muted;
+    try {
+        auto client =
+            std::make_unique<Client>(*compiled, api == MidiApi::Jack ? "timbrel-midi" : "Timbrel", input);
+        client->in->openVirtualPort("in");
+        // Windows has no virtual ports and only warns, which leaves its devices usable.
+        if (client->failed)
+            return nullptr;
+        if (client->isJack)
+            client->sentinel = std::make_unique<RtMidiOut>(*compiled, "timbrel-watch");
+        return std::unique_ptr<MidiPort>(new MidiPort(std::move(client)));
+    } catch (const RtMidiError&) {
+        return nullptr;
+    }
+}
+
+std::unique_ptr<MidiPort> MidiPort::connect(MidiApi api, const std::string& source,
+                                            realtime::LiveInput& input)
+{
+    const MutedErrorStream muted;
+    try {
+        std::unique_ptr<MidiPort> port(
+            new MidiPort(std::make_unique<Client>(compiledApi(api).value(), "timbrel-input", input)));
+        const std::vector<std::string> names = port->sources();
+        const auto found = std::ranges::find(names, source);
+        if (found == names.end())
+            return nullptr;
+        port->client_->in->openPort(static_cast<unsigned>(found - names.begin()), "in");
+        return port->client_->failed ? nullptr : std::move(port);
+    } catch (const RtMidiError&) {
+        return nullptr;
+    }
+}
+
+std::vector<std::string> MidiPort::sources()
+{
+    std::vector<std::string> names(client_->in->getPortCount());
+    for (unsigned i = 0; i < names.size(); ++i)
+        names[i] = client_->in->getPortName(i);
+    return names;
+}
+
+bool MidiPort::hasLostServer()
+{
+    return client_->sentinel && client_->sentinel->getPortCount() == 0;
+}
+
+} // namespace timbrel::app

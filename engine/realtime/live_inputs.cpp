@@ -1,0 +1,51 @@
+#include "engine/realtime/live_inputs.h"
+
+namespace timbrel::realtime {
+
+std::span<const LiveInputs::Event> LiveInputs::gather(Clock::time_point now, std::size_t frames,
+                                                      double rateHz) noexcept
+{
+    count_ = 0;
+    if (newFilter_.refresh() && newFilter_.value() != filter_) {
+        filter_ = newFilter_.value();
+        for (LiveInput& input : ports_)
+            input.held().releaseAll([&](MidiMessage message) { insert({0, message}); });
+        if (count_ > 0)
+            return std::span(events_).first(count_);
+    }
+    gatherFrom(screen_, {}, now, frames, rateHz);
+    for (LiveInput& input : ports_)
+        gatherFrom(input, filter_, now, frames, rateHz);
+    return std::span(events_).first(count_);
+}
+
+void LiveInputs::gatherFrom(LiveInput& input, const InputFilter& filter, Clock::time_point now,
+                            std::size_t frames, double rateHz) noexcept
+{
+    const bool releaseWanted = input.takeReleaseRequest();
+    const auto last = static_cast<double>(frames - 1);
+    double offset = 0;
+    const bool drained = input.drain(filter, kMaxPerInput, [&](StampedMidi event) {
+        const double ageFrames = std::chrono::duration<double>(now - event.arrival).count() * rateHz;
+        // Never before the previous one: an input keeps its order whatever its stamps say.
+        if (event.arrival != Clock::time_point{})
+            offset = std::clamp(static_cast<double>(frames) - ageFrames, offset, last);
+        insert({static_cast<std::size_t>(offset), event.message});
+    });
+    if (releaseWanted && drained)
+        input.held().releaseAll([&](MidiMessage message) {
+            insert({static_cast<std::size_t>(offset), message});
+        });
+    else if (releaseWanted)
+        input.releaseAll();
+}
+
+void LiveInputs::insert(Event event) noexcept
+{
+    std::size_t at = count_++;
+    for (; at > 0 && events_[at - 1].offset > event.offset; --at)
+        events_[at] = events_[at - 1];
+    events_[at] = event;
+}
+
+} // namespace timbrel::realtime

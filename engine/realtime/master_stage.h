@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/model/stereo_block.h"
+
+namespace timbrel::realtime {
+
+/// The last thing before the device: the master volume, and a guard that keeps the output finite and within
+/// full scale. Each engine limits itself, so the guard acts only on what the reverb or a clip adds, and can
+/// do without look-ahead and its delay. For the audio thread.
+class MasterStage {
+public:
+    explicit MasterStage(double rateHz);
+
+    void setVolumeDb(double volumeDb) noexcept;
+    void process(StereoBlock block) noexcept;
+
+    float guardGain() const noexcept { return static_cast<float>(guard_); }
+
+private:
+    double volumeSmoothing_;
+    double guardRecovery_;
+    double wantedVolume_ = 1;
+    double volume_ = 1;
+    double guard_ = 1;
+    bool started_ = false;
+};
+
+} // namespace timbrel::realtime

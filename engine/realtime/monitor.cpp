@@ -1,0 +1,58 @@
+#include "engine/realtime/monitor.h"
+
+#include <cmath>
+
+namespace timbrel::realtime {
+
+void Monitor::show(MidiMessage message) noexcept
+{
+    if (message.kind() != MidiKind::System)
+        midi_.push({message});
+}
+
+void Monitor::show(StereoBlock block) noexcept
+{
+    const bool taping = taping_.load(std::memory_order_acquire);
+    std::array<StereoFrame, 128> frames;
+    for (std::size_t done = 0; done < block.size() && (taping || scope_.room() > 0); done += frames.size()) {
+        const auto part = std::span(frames).first(std::min(frames.size(), block.size() - done));
+        for (std::size_t i = 0; i < part.size(); ++i)
+            part[i] = {block.left[done + i], block.right[done + i]};
+        scope_.pushSome(part);
+        if (taping)
+            lostTapeFrames_ += part.size() - tape_.pushSome(part);
+    }
+}
+
+void Monitor::show(const EngineState& state, int performance) noexcept
+{
+    state_.publish(state);
+    performance_.store(performance, std::memory_order_relaxed);
+}
+
+Report Monitor::poll()
+{
+    state_.refresh();
+    polledMidi_.clear();
+    while (const std::optional<StampedMidi> event = midi_.pop())
+        polledMidi_.push_back(event->message);
+    Report report{.engine = state_.value(),
+                  .performance = performance_.load(),
+                  .newFrames = scope_.popSome(polledFrames_),
+                  .newMidi = polledMidi_};
+    for (const StereoFrame frame : report.newFrames) {
+        report.peakLeft = std::max(report.peakLeft, std::abs(frame.left));
+        report.peakRight = std::max(report.peakRight, std::abs(frame.right));
+    }
+    return report;
+}
+
+void Monitor::startTape()
+{
+    while (tape_.pop()) {
+    }
+    lostTapeFrames_ = 0;
+    taping_.store(true, std::memory_order_release);
+}
+
+} // namespace timbrel::realtime

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "engine/model/stereo_block.h"
+#include "engine/model/telemetry.h"
+#include "engine/realtime/queues/latest.h"
+#include "engine/realtime/queues/midi_queue.h"
+
+namespace timbrel::realtime {
+
+/// What has happened since the last one. The spans are valid until the next.
+struct Report {
+    EngineState engine;
+    int performance = 0; ///< The one that is selected, also by a program change.
+    float peakLeft = 0;
+    float peakRight = 0;
+    std::span<const StereoFrame> newFrames;
+    /// Everything that was played, live or by the song, before any routing.
+    std::span<const MidiMessage> newMidi;
+};
+
+/// The way back from the audio thread to the displays and the recorder.
+class Monitor {
+public:
+    /// Audio thread.
+    void show(MidiMessage message) noexcept;
+    void show(StereoBlock block) noexcept;
+    void show(const EngineState& state, int performance) noexcept;
+
+    /// Control thread.
+    Report poll();
+
+    /// The recorder's thread. While the tape runs, every frame is kept for readTape().
+    void startTape();
+    void stopTape() { taping_.store(false); }
+    std::span<const StereoFrame> readTape(std::span<StereoFrame> room) { return tape_.popSome(room); }
+    /// Frames that did not fit because the tape was not read for seconds.
+    std::size_t lostTapeFrames() const { return lostTapeFrames_.load(); }
+
+private:
+    static constexpr std::size_t kScopeFrames = std::size_t{1} << 14;
+    static constexpr std::size_t kTapeFrames = std::size_t{1} << 18;
+
+    SpscQueue<StereoFrame> scope_{kScopeFrames};
+    SpscQueue<StereoFrame> tape_{kTapeFrames};
+    MidiQueue midi_{4096};
+    Latest<EngineState> state_;
+    std::atomic<int> performance_ = 0;
+    std::atomic<bool> taping_ = false;
+    std::atomic<std::size_t> lostTapeFrames_ = 0;
+    std::vector<StereoFrame> polledFrames_ = std::vector<StereoFrame>(kScopeFrames);
+    std::vector<MidiMessage> polledMidi_;
+};
+
+} // namespace timbrel::realtime

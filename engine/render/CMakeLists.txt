@@ -1,0 +1,1 @@
+timbrel_library(render PUBLIC timbrel_realtime timbrel_files Threads::Threads)

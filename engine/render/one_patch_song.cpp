@@ -1,0 +1,62 @@
+#include "engine/render/one_patch_song.h"
+
+#include <fmt/core.h>
+
+#include <bitset>
+
+namespace timbrel::render {
+namespace {
+
+constexpr int kDrumChannel = 9;
+
+bool announcesMpe(const Song& song)
+{
+    constexpr int zoneParameter = 6;
+    std::array<int, kMidiChannelCount> parameters{};
+    for (const auto& [seconds, message] : song.events) {
+        int& parameter = parameters[message.channel()];
+        if (message.isControl(cc::kRpnMsb))
+            parameter = 128 * message.data2 + parameter % 128;
+        else if (message.isControl(cc::kRpnLsb))
+            parameter = parameter / 128 * 128 + message.data2;
+        else if (message.isControl(cc::kDataMsb) && parameter == zoneParameter && message.data2 > 0)
+            return true;
+    }
+    return false;
+}
+
+} // namespace
+
+std::vector<std::string> fitToOnePatch(Song& song, EngineKind engine)
+{
+    const bool hasDrumChannel = !announcesMpe(song);
+    std::bitset<kMidiChannelCount> playing;
+    std::size_t drumNotes = 0;
+    std::size_t notesOffTheKeyboard = 0;
+    std::erase_if(song.events, [&](const SongEvent& event) {
+        const MidiMessage message = event.message;
+        const bool isDrum = hasDrumChannel && message.channel() == kDrumChannel;
+        if (message.isNoteOn() && isDrum) {
+            ++drumNotes;
+        } else if (message.isNoteOn()) {
+            playing.set(message.channel());
+            notesOffTheKeyboard +=
+                message.data1 < kModuleLowestKey || message.data1 > kModuleHighestKey ? 1 : 0;
+        }
+        return isDrum || message.kind() == MidiKind::ProgramChange;
+    });
+
+    std::vector<std::string> notes;
+    if (drumNotes > 0)
+        notes.push_back(fmt::format("channel 10 (drums) is left out: {} notes", drumNotes));
+    if (engine == EngineKind::Module && playing.count() > 1)
+        notes.push_back(fmt::format(
+            "the Module engine merges this song's {} channels into one; the Studio engine keeps them apart",
+            playing.count()));
+    if (engine == EngineKind::Module && notesOffTheKeyboard > 0)
+        notes.push_back(fmt::format("{} notes lie outside the module's 88 keys; the Studio engine plays them",
+                                    notesOffTheKeyboard));
+    return notes;
+}
+
+} // namespace timbrel::render
