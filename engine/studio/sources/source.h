@@ -59,6 +59,7 @@ struct VoiceContext {
     float morph = 0;       ///< The morph envelope under its LFO.
     float intensity = 0;   ///< The value of the WaveSet's intensity source.
     float tempoBpm = 120;  ///< Of the MIDI clock while it runs, else the tempo setting.
+    double tuningHz = 440; ///< The master tuning.
     Signals signals{};
 
     /// The source's parameters as modulated, in the order of its SourceSpec. Modulation can carry one

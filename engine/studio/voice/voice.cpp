@@ -145,8 +145,9 @@ void Voice::listen()
     }
     controls_.aim(context_, expression_, surroundings_);
 
+    context_.tuningHz = surroundings_.stage.tuningHz;
     Note& note = context_.note;
-    if (const double hz = note.keyless ? surroundings_.stage.tuningHz : surroundings_.keyHz(note.key); hz > 0)
+    if (const double hz = note.keyless ? context_.tuningHz : surroundings_.keyHz(note.key); hz > 0)
         note.frequencyHz = hz;
     const double alternate = patch().alternateDetuneCents;
     const double cents = alternate > 0 ? (note.key % 2 == 1 ? alternate : -alternate)
