@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/analysis/signal/audio.h"
+
+#include <optional>
+
+namespace timbrel::analysis {
+
+/// How a note ends.
+struct Ending {
+    bool held = false;                      ///< It keeps its level, like a bowed or blown note.
+    double bodySeconds = 0;                 ///< Until it is released, cut off or has died.
+    std::optional<double> releaseSeconds{}; ///< The time constant of the release, if one was recorded.
+};
+
+Ending findEnding(const Curve& levelDb);
+
+} // namespace timbrel::analysis

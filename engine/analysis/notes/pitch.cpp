@@ -1,0 +1,134 @@
+#include "engine/analysis/notes/pitch.h"
+
+#include "engine/model/midi.h"
+#include "engine/model/performance.h"
+#include "engine/model/units.h"
+
+#include <array>
+
+namespace timbrel::analysis {
+namespace {
+
+constexpr double kLongPitchWindowSeconds = 0.25;  // Parts the harmonics of A0.
+constexpr double kShortPitchWindowSeconds = 0.04; // Freezes a wide vibrato.
+constexpr int kAveragedPitchFrames = 5;
+constexpr double kLeastTonalShare = 0.25;
+constexpr double kLeastExplainedShare = 0.7;
+constexpr int kInspectedHarmonics = 16;
+
+double tonalShare(const PowerSpectrum& spectrum, std::span<const Partial> partials)
+{
+    double tonal = 0;
+    for (const Partial& partial : partials)
+        tonal += partial.amplitude * partial.amplitude;
+    // Rumble, and the thump of a hammer far below its string, say nothing about the note.
+    const double lowHz = partials.empty() ? 0 : std::max(20.0, partials.front().hz / 4);
+    return tonal / std::max(spectrum.powerBetween(lowHz, spectrum.hzAt(spectrum.power.size())), 1e-30);
+}
+
+/// The notes of a consonant chord are harmonics of a root that nobody plays. Unlike a note with a weak
+/// fundamental, they leave that root's other harmonics empty.
+bool isPhantomRoot(const PowerSpectrum& spectrum, const HarmonicSeries& series)
+{
+    std::array<double, kInspectedHarmonics + 1> power{};
+    for (int h = 1; h <= kInspectedHarmonics; ++h)
+        power[h] = spectrum.powerBetween(series.hzOf(h) - series.toleranceHz(h) - spectrum.binHz,
+                                         series.hzOf(h) + series.toleranceHz(h) + spectrum.binHz);
+    const double audible = std::ranges::max(power) * dbToGain(2 * -30);
+    const auto sounds = [&](double each) { return each > audible; };
+    if (sounds(power[1]))
+        return false;
+
+    const auto lowest = std::ranges::find_if(power, sounds) - power.begin();
+    const auto count = std::ranges::count_if(power, sounds);
+    if (count < (lowest == 2 ? 3 : lowest + 2) || lowest > 6)
+        return true;
+    int gaps = 0;
+    for (const int prime : {5, 7, 11, 13}) {
+        const double beside = std::sqrt(power[prime - 1] * power[prime + 1]);
+        gaps += beside > audible / 10 && power[prime] < beside * dbToGain(2 * -18);
+    }
+    return gaps >= 2;
+}
+
+PitchReading readSpectrum(const PowerSpectrum& spectrum, double windowSeconds, std::optional<int> key)
+{
+    const std::vector<Partial> partials = findPartials(spectrum, windowSeconds);
+    if (tonalShare(spectrum, partials) < kLeastTonalShare)
+        return {SoundKind::Unpitched};
+    if (key) {
+        const HarmonicSeries near = bestSeries(partials, keyToHz(*key - 0.7), keyToHz(*key + 0.7));
+        return {SoundKind::Note, near.fundamentalHz > 0 ? near : HarmonicSeries{keyToHz(*key), 0}};
+    }
+    const HarmonicSeries series = bestSeries(partials, keyToHz(kModuleLowestKey - 1), 20000);
+    if (series.fundamentalHz == 0 || series.fundamentalHz > keyToHz(kModuleHighestKey + 1))
+        return {SoundKind::OutOfRange};
+    if (series.explainedShare(partials) < kLeastExplainedShare || isPhantomRoot(spectrum, series))
+        return {SoundKind::Chord};
+    return {SoundKind::Note, series};
+}
+
+PitchReading readAverage(Audio audio, std::optional<int> key)
+{
+    FrameAnalyser analyser(std::min(kLongPitchWindowSeconds, audio.seconds()), audio.rateHz);
+    const double window = analyser.windowSeconds();
+    const double step = std::min(window / 2, (audio.seconds() - window) / (kAveragedPitchFrames - 1));
+    PowerSpectrum sum = analyser.spectrumAt(audio, window / 2);
+    for (int frame = 1; frame < kAveragedPitchFrames; ++frame)
+        std::ranges::transform(sum.power, analyser.spectrumAt(audio, window / 2 + frame * step).power,
+                               sum.power.begin(), std::plus{});
+    return readSpectrum(sum, window, key);
+}
+
+std::vector<PitchReading> readFrames(Audio audio, double windowSeconds, double stepSeconds)
+{
+    FrameAnalyser analyser(windowSeconds, audio.rateHz);
+    std::vector<PitchReading> readings(static_cast<std::size_t>(audio.seconds() / stepSeconds));
+    for (std::size_t i = 0; i < readings.size(); ++i)
+        readings[i] = readSpectrum(analyser.spectrumAt(audio, stepSeconds * i), windowSeconds, {});
+    return readings;
+}
+
+/// A wide vibrato splits every partial of a long frame, while nearly all short frames agree on one note.
+std::optional<HarmonicSeries> seriesUnderVibrato(Audio audio)
+{
+    const auto readings = readFrames(audio.between(0, 0.8), kShortPitchWindowSeconds, 0.025);
+    std::vector<double> keys;
+    for (const PitchReading& reading : readings)
+        if (reading.kind == SoundKind::Note)
+            keys.push_back(hzToKey(reading.series.fundamentalHz));
+    if (keys.size() < 8)
+        return {};
+    const double middle = median(keys);
+    const auto agreeing =
+        std::ranges::count_if(keys, [&](double key) { return std::abs(key - middle) < 1.5; });
+    if (agreeing < 0.85 * static_cast<double>(readings.size()))
+        return {};
+    return HarmonicSeries{keyToHz(middle), 0};
+}
+
+Audio loudPartOf(Audio audio)
+{
+    const double start = audio.secondsToReach(0.4 * audio.peak());
+    return audio.between(std::min(start, audio.seconds() - kLongPitchWindowSeconds), audio.seconds());
+}
+
+} // namespace
+
+PitchReading findPitch(Audio audio, std::optional<int> key)
+{
+    const Audio loud = loudPartOf(audio);
+    const PitchReading reading = readAverage(loud, key);
+    if (reading.kind == SoundKind::Note)
+        return reading;
+    if (const auto series = seriesUnderVibrato(loud))
+        return {SoundKind::Note, key ? HarmonicSeries{keyToHz(*key), 0} : *series};
+    return reading;
+}
+
+std::vector<PitchReading> pitchReadings(Audio audio, double stepSeconds)
+{
+    return readFrames(audio, 0.7 * kLongPitchWindowSeconds, stepSeconds);
+}
+
+} // namespace timbrel::analysis

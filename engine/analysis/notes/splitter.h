@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/analysis/signal/audio.h"
+
+namespace timbrel::analysis {
+
+struct Stretch {
+    double fromSeconds = 0;
+    double toSeconds = 0;
+};
+
+/// The sounds in a recording, each from its onset. They are parted by silence or by a new attack.
+std::vector<Stretch> splitAtAttacks(Audio audio);
+
+/// The notes of a slurred phrase, which only their pitch tells apart. One note comes back whole.
+std::vector<Stretch> splitAtPitchChanges(Audio audio, Stretch phrase);
+
+} // namespace timbrel::analysis

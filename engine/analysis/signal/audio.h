@@ -1,0 +1,53 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace timbrel::analysis {
+
+/// A view of mono samples.
+struct Audio {
+    std::span<const float> samples;
+    double rateHz = 48000;
+
+    double seconds() const { return static_cast<double>(samples.size()) / rateHz; }
+    double peak() const;
+
+    /// The part of that stretch which exists.
+    Audio between(double fromSeconds, double toSeconds) const;
+
+    /// When the magnitude first passes `level`, or 0 if it never does.
+    double secondsToReach(double level) const;
+};
+
+/// Values at even steps of time, the first at 0.
+struct Curve {
+    double stepSeconds = 1;
+    std::vector<double> values;
+
+    double seconds() const { return secondsAt(values.size()); }
+    double secondsAt(std::size_t index) const { return stepSeconds * static_cast<double>(index); }
+
+    /// The nearest value that exists.
+    std::size_t indexAt(double seconds) const;
+    double at(double seconds) const { return values[indexAt(seconds)]; }
+
+    /// Never empty.
+    std::span<const double> between(double fromSeconds, double toSeconds) const;
+
+    /// Of the least-squares line, per second.
+    double slopeBetween(double fromSeconds, double toSeconds) const;
+};
+
+/// The RMS level in dB around every step. It has at least one value.
+Curve levelCurveDb(Audio audio, double windowSeconds, double stepSeconds);
+
+/// The value that this share of the others lies below. `values` must not be empty.
+double quantile(std::vector<double> values, double share);
+
+inline double median(std::vector<double> values)
+{
+    return quantile(std::move(values), 0.5);
+}
+
+} // namespace timbrel::analysis
