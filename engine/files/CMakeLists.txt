@@ -6,7 +6,7 @@ add_custom_command(OUTPUT "${factory}"
   VERBATIM)
 
 timbrel_library(files
-  PUBLIC timbrel_model
-  PRIVATE timbrel_studio nlohmann_json::nlohmann_json PkgConfig::Sndfile)
+  PUBLIC timbrel_model timbrel_module
+  PRIVATE timbrel_link timbrel_studio nlohmann_json::nlohmann_json PkgConfig::Sndfile)
 target_sources(timbrel_files PRIVATE "${factory}")
 timbrel_add_folders()

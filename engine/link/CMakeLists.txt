@@ -1,0 +1,1 @@
+timbrel_library(link PUBLIC timbrel_model timbrel_module)
