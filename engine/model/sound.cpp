@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace timbrel {
 namespace {
@@ -120,10 +121,12 @@ std::vector<std::string> reasonsForStudio(const Sound& sound)
                                       sound.performances.size(), kModulePerformanceCount));
     for (const Instrument& instrument : sound.instruments)
         for (std::string& reason : reasonsForStudio(instrument.patch))
-            if (std::ranges::find(reasons, reason) == reasons.end())
-                reasons.push_back(std::move(reason));
+            reasons.push_back(std::move(reason));
     for (const Performance& performance : sound.performances)
         addReasons(performance, sound, reasons);
+    // A patch or performance may fill several places.
+    std::set<std::string> told;
+    std::erase_if(reasons, [&](const std::string& reason) { return !told.insert(reason).second; });
     return reasons;
 }
 

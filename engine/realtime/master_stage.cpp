@@ -1,6 +1,6 @@
 #include "engine/realtime/master_stage.h"
 
-#include "engine/model/units.h"
+#include "engine/model/volume_control.h"
 
 namespace timbrel::realtime {
 namespace {
@@ -24,7 +24,7 @@ MasterStage::MasterStage(double rateHz)
 
 void MasterStage::setVolumeDb(double volumeDb) noexcept
 {
-    wantedVolume_ = dbToGain(volumeDb);
+    wantedVolume_ = volumeDb <= kMutedDb ? 0 : dbToGain(volumeDb);
     if (!started_)
         volume_ = wantedVolume_;
 }

@@ -1,0 +1,167 @@
+#include "app/cli/command_line.h"
+
+#include "app/cli/shared_options.h"
+#include "app/commands/terminal.h"
+#include "engine/realtime/vector_limit.h"
+
+#include <fmt/core.h>
+
+namespace timbrel::app {
+namespace {
+
+constexpr int kExitFailure = 1;
+constexpr int kExitUsage = 2;
+
+/// Each command keeps its options alive in the callback that runs it.
+class CommandLine {
+public:
+    CommandLine()
+    {
+        app_.set_version_flag("--version", "Timbrel " TIMBREL_VERSION);
+        app_.require_subcommand(0, 1);
+        app_.footer(
+            "With no command, Timbrel opens its editor. `timbrel COMMAND --help` lists a command's options.");
+        addEditor();
+        addPlay();
+        addRender();
+        addLibraryCommands();
+        app_.add_subcommand("devices", "List audio outputs, MIDI inputs, gamepads and modules")
+            ->callback([this] { exitCode_ = runDevices(); });
+    }
+
+    int run(int argc, char** argv)
+    {
+        try {
+            app_.parse(argc, argv);
+            return exitCode_;
+        } catch (const CLI::Success& request) {
+            return app_.exit(request);
+        } catch (const CLI::ParseError& error) {
+            return refuse(error.what());
+        } catch (const UsageError& error) {
+            return refuse(error.what());
+        }
+    }
+
+private:
+    template <typename Options>
+    std::pair<CLI::App&, Options&> add(const std::string& name, const std::string& help,
+                                       int (*command)(const Options&))
+    {
+        const auto options = std::make_shared<Options>();
+        CLI::App* subcommand = app_.add_subcommand(name, help);
+        subcommand->callback([this, options, command] { exitCode_ = command(*options); });
+        subcommand->preparse_callback([this, name](std::size_t) { refuseEditorOptions(name); });
+        return {*subcommand, *options};
+    }
+
+    void refuseEditorOptions(const std::string& command) const
+    {
+        for (const CLI::Option* option : app_.get_options())
+            if (option->count() > 0 && option != app_.get_help_ptr())
+                throw UsageError(
+                    fmt::format("the command `{}` must come before {}", command, option->get_name()));
+    }
+
+    void addEditor()
+    {
+        app_.add_option("LIBRARY", editor_.library, "A JSON or .spectral library to open")->type_name("");
+        addDeviceOptions(app_, editor_.devices);
+        app_.callback([this] {
+            if (app_.get_subcommands().empty())
+                exitCode_ = runWindow(editor_);
+        });
+    }
+
+    void addPlay()
+    {
+        const auto [command, options] = add("play", "Play live without a window, until interrupted", runPlay);
+        addSoundOptions(command, options.sound);
+        addDeviceOptions(command, options.devices);
+    }
+
+    void addRender()
+    {
+        using files::SampleFormat;
+        const auto [command, options] = add("render", "Render a MIDI file to WAV or FLAC", runRender);
+        command.add_option("SONG", options.song, "A MIDI file")->type_name("")->required();
+        command.add_option("-o,--output", options.output, "A .wav or .flac file")
+            ->type_name("OUT")
+            ->required();
+        addSoundOptions(command, options.sound);
+        command.add_option("--rate", options.rateHz, "48000 by default")
+            ->type_name("HZ")
+            ->check(numberWithin(kLowestRateHz, kHighestRateHz, "Hz"));
+        command.add_option("--tail", options.tailSeconds, "By default until the sound has died, 30 at most")
+            ->type_name("SECONDS")
+            ->check(numberWithin(0, 21600, "seconds"));
+        addWordOption(command, "--format", options.samples,
+                      std::map<std::string, SampleFormat>{{"s16", SampleFormat::Int16},
+                                                          {"s24", SampleFormat::Int24},
+                                                          {"f32", SampleFormat::Float32}},
+                      "s24 by default");
+        command.add_flag("--native", options.native,
+                         "The module's exact frames: s16 at 41667 Hz, still pre-emphasised");
+    }
+
+    static void addLibrary(CLI::App& command, std::string& library)
+    {
+        command.add_option("LIBRARY,--library", library, "JSON or .spectral; by default the factory library")
+            ->type_name("FILE");
+    }
+
+    void addLibraryCommands()
+    {
+        const auto [list, listOptions] = add("list", "List a library's patches and PatchSets", runList);
+        addLibrary(list, listOptions.library);
+        list.add_flag("--json", listOptions.json, "As JSON");
+
+        const auto [check, checkOptions] =
+            add("check", "Report a library's errors and hardware warnings", runCheck);
+        addLibrary(check, checkOptions.library);
+
+        const auto [convert, convertOptions] =
+            add("convert", "Import .spectral, or rewrite JSON in the current version", runConvert);
+        convert.add_option("IN", convertOptions.input, "A JSON or .spectral library")
+            ->type_name("")
+            ->required();
+        convert.add_option("-o,--output", convertOptions.output, "The library to write")
+            ->type_name("OUT.json")
+            ->required();
+    }
+
+    int refuse(std::string_view why) const
+    {
+        const std::vector<CLI::App*> chosen = app_.get_subcommands();
+        printError(why);
+        printNote(
+            fmt::format("Try `timbrel {}--help`.", chosen.empty() ? "" : chosen.front()->get_name() + " "));
+        return kExitUsage;
+    }
+
+    CLI::App app_{"Timbrel: an additive MIDI synthesizer and an editor for the Spectral Sound Module.",
+                  "timbrel"};
+    WindowOptions editor_;
+    int exitCode_ = 0;
+};
+
+} // namespace
+
+int runCommandLine(int argc, char** argv)
+{
+    prepareSignals();
+    try {
+        if (const char* limit = std::getenv("TIMBREL_VECTOR_LIMIT"))
+            realtime::limitVectorTarget(limit);
+        const int exitCode = CommandLine().run(argc, argv);
+        finishOutput();
+        return exitCode;
+    } catch (const std::bad_alloc&) {
+        printError("out of memory");
+    } catch (const std::exception& error) {
+        printError(error.what());
+    }
+    return kExitFailure;
+}
+
+} // namespace timbrel::app

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "app/commands/sound_options.h"
+#include "editor/ports/device_host.h"
+
+/// One function for each command. It returns the exit code, or throws Error or UsageError.
+namespace timbrel::app {
+
+/// Options that contradict each other, where the parser cannot tell.
+class UsageError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// What the command line says about devices. The rest is remembered or automatic.
+struct DeviceOptions {
+    std::optional<std::string> audioApi;
+    std::optional<std::string> audioDevice;
+    std::optional<std::string> midiInput;
+    std::optional<int> bufferFrames;
+    std::optional<int> rateHz;
+};
+
+struct WindowOptions {
+    std::string library;
+    DeviceOptions devices;
+};
+int runWindow(const WindowOptions& options);
+
+struct PlayOptions {
+    SoundOptions sound;
+    DeviceOptions devices;
+};
+int runPlay(const PlayOptions& options);
+
+struct RenderOptions {
+    std::string song;
+    std::string output;
+    SoundOptions sound;
+    std::optional<int> rateHz;
+    std::optional<double> tailSeconds;
+    std::optional<files::SampleFormat> samples;
+    bool native = false;
+};
+int runRender(const RenderOptions& options);
+
+struct ListOptions {
+    std::string library;
+    bool json = false;
+};
+int runList(const ListOptions& options);
+
+struct CheckOptions {
+    std::string library;
+};
+int runCheck(const CheckOptions& options);
+
+struct ConvertOptions {
+    std::string input;
+    std::string output;
+};
+int runConvert(const ConvertOptions& options);
+
+int runDevices();
+
+} // namespace timbrel::app

@@ -1,0 +1,117 @@
+#include "app/commands/sound_options.h"
+
+#include "app/commands/terminal.h"
+#include "engine/files/library_file.h"
+#include "engine/files/rom/rom_file.h"
+#include "engine/files/scala/tuning_file.h"
+
+#include <QString>
+#include <fmt/core.h>
+
+#include <charconv>
+
+namespace timbrel::app {
+namespace {
+
+constexpr std::size_t kMaxSetupBytes = 64 * files::kMegabyte;
+
+QString comparable(const std::string& name)
+{
+    return QString::fromStdString(name).normalized(QString::NormalizationForm_C).toCaseFolded();
+}
+
+template <typename Item>
+const Item& chooseItem(const std::vector<Item>& items, const std::string& wanted, std::string_view kind)
+{
+    if (const Item* exact = findNamed(items, wanted))
+        return *exact;
+    for (const Item& item : items)
+        if (comparable(item.name) == comparable(wanted))
+            return item;
+    std::size_t position = 0;
+    const auto [rest, fault] = std::from_chars(wanted.data(), wanted.data() + wanted.size(), position);
+    if (fault == std::errc{} && *rest == '\0' && position >= 1 && position <= items.size())
+        return items[position - 1];
+    throw Error(fmt::format("the library has no {} \"{}\"; `timbrel list` shows the {} that it has", kind,
+                            wanted, items.size()));
+}
+
+Sound soundFrom(const Library& library, const SoundOptions& options)
+{
+    if (options.patchSet) {
+        const PatchSet& set = choosePatchSet(library, *options.patchSet);
+        Sound sound = soundOf(library, set, options.performance - 1);
+        if (options.performance > std::ssize(sound.performances))
+            throw Error(fmt::format("the PatchSet \"{}\" has no performance {}: it has {}", set.name,
+                                    options.performance, set.performances.size()));
+        return sound;
+    }
+    if (library.patches.empty())
+        throw files::fileError(options.library, "this library has no patches");
+    return soundOf(library, options.patch ? choosePatch(library, *options.patch) : library.patches.front());
+}
+
+} // namespace
+
+Library openLibrary(const std::string& path)
+{
+    if (path.empty())
+        return files::factoryLibrary();
+    files::LoadedLibrary loaded = files::loadLibrary(path);
+    printWarnings(loaded.warnings);
+    return std::move(loaded.library);
+}
+
+const Patch& choosePatch(const Library& library, const std::string& wanted)
+{
+    return chooseItem(library.patches, wanted, "patch");
+}
+
+const PatchSet& choosePatchSet(const Library& library, const std::string& wanted)
+{
+    return chooseItem(library.patchSets, wanted, "PatchSet");
+}
+
+EngineKind chooseEngine(const Sound& sound, const SoundOptions& options)
+{
+    std::vector<std::string> reasons = reasonsForStudio(sound);
+    if (options.scale)
+        reasons.emplace_back("the module has no other tuning than its own");
+    if (reasons.empty() || options.engine != EngineKind::Module)
+        return options.engine.value_or(reasons.empty() ? EngineKind::Module : EngineKind::Studio);
+    std::string message = "the Module engine cannot play this, and the Studio engine can:";
+    for (const std::string& reason : reasons)
+        message += "\n  " + reason;
+    throw Error(message);
+}
+
+ChosenSound chooseSound(const SoundOptions& options)
+{
+    ChosenSound chosen;
+    render::Setup& setup = chosen.setup;
+    if (options.rom)
+        setup.rom = files::loadRom(*options.rom);
+    if (options.usbSetup) {
+        setup.usbStream = files::readFile(*options.usbSetup, kMaxSetupBytes, "a USB stream");
+        setup.usbStreamName = *options.usbSetup;
+        return chosen;
+    }
+    chosen.library = openLibrary(options.library);
+    setup.sound = soundFrom(chosen.library, options);
+    setup.engine = chooseEngine(setup.sound, options);
+    setup.stage.reverbMix = options.reverb;
+    if (options.scale)
+        setup.tuning = files::loadTuning(*options.scale, options.keyMap);
+    return chosen;
+}
+
+void refuseToOverwrite(const std::string& output, const std::vector<std::string>& inputs)
+{
+    std::error_code missing;
+    for (const std::string& input : inputs)
+        if (std::filesystem::equivalent(output, input, missing))
+            throw files::fileError(output,
+                                   "is read by this command, and would be lost; choose another output file");
+}
+
+} // namespace timbrel::app

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/render/render.h"
+
+namespace timbrel::app {
+
+/// What `play` and `render` take to say what sounds.
+struct SoundOptions {
+    std::string library;
+    std::optional<std::string> patch;
+    std::optional<std::string> patchSet;
+    int performance = 1;
+    std::optional<EngineKind> engine;
+    std::optional<std::string> rom;
+    std::optional<std::string> scale;
+    std::optional<std::string> keyMap;
+    double reverb = 0;
+    std::optional<std::string> usbSetup;
+};
+
+/// The factory library for an empty path. Prints the file's warnings.
+Library openLibrary(const std::string& path);
+
+/// By name in any letter case, or else by position from 1. Throws Error.
+const Patch& choosePatch(const Library& library, const std::string& wanted);
+const PatchSet& choosePatchSet(const Library& library, const std::string& wanted);
+
+/// Module unless the sound needs Studio. Throws Error if Module was asked for what it cannot do.
+EngineKind chooseEngine(const Sound& sound, const SoundOptions& options);
+
+struct ChosenSound {
+    Library library;
+    render::Setup setup;
+
+    bool isOnePatch() const { return !setup.usbStream && setup.sound.isSinglePatch(); }
+};
+
+/// Reads every file that the options name. Throws Error.
+ChosenSound chooseSound(const SoundOptions& options);
+
+/// Throws Error if writing `output` would destroy one of the files that are read.
+void refuseToOverwrite(const std::string& output, const std::vector<std::string>& inputs);
+
+} // namespace timbrel::app

@@ -1,0 +1,1 @@
+timbrel_tests(files timbrel_files timbrel_studio PkgConfig::Sndfile)

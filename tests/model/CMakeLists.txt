@@ -1,0 +1,1 @@
+timbrel_tests(model timbrel_model)
