@@ -1,0 +1,1 @@
+timbrel_library(studio_rig PUBLIC timbrel_studio timbrel_files timbrel_test_support PRIVATE PkgConfig::KissFft)
