@@ -5,7 +5,7 @@ namespace {
 
 // Two poles in a row, since one alone answers a step with a corner, which clicks. A step of pitch is
 // far less audible than one of level, so the wheel can be followed more closely.
-constexpr double kSmoothingSeconds = 0.005;
+constexpr double kSmoothingSeconds = 0.006;
 constexpr double kBendSmoothingSeconds = 0.002;
 
 /// The law that General MIDI gives volume and expression.

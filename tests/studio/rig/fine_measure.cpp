@@ -75,7 +75,7 @@ double centsOff(const Signal& signal, double expectedHz)
             halves[part] += sample * probe;
             probe *= step;
         });
-    if (std::abs(halves[0]) < 0.05 * signal.rms() * static_cast<double>(half) || signal.rms() == 0)
+    if (std::abs(halves[0]) < 0.005 * signal.rms() * static_cast<double>(half) || signal.rms() == 0)
         return 1200; // There is no such sine.
     const double errorHz = std::arg(halves[1] / halves[0]) / kTurn * rateOf(signal) / static_cast<double>(half);
     return 1200 * std::log2(1 + errorHz / expectedHz);

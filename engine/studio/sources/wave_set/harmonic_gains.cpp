@@ -27,7 +27,7 @@ int harmonicGains(const std::array<double, kBandCount>& body, double fundamental
     gains.fill(0);
     int band = 0;
     int count = 0;
-    for (; count < kHarmonicCount && scale > 0; ++count) {
+    for (; count < kHarmonicCount; ++count) {
         const double hz = (count + 1) * std::abs(fundamentalHz);
         if (hz >= kFadeEnd * rateHz)
             break;

@@ -53,13 +53,13 @@ public:
     void start(const VoiceContext& context) override
     {
         editProgress_ = 1;
+        sounding_ = context.instrument->patch.oscillators;
         configure(context);
         tune(context);
-        for (Oscillator& oscillator : oscillators_) {
+        for (Oscillator& oscillator : sounding()) {
             oscillator.bank = {.step = oscillator.step};
             blendSpectrum(cellOf(context), oscillator.gains, oscillator.bank.levels);
         }
-        sounding_ = context.instrument->patch.oscillators;
     }
 
     void noteOn(const VoiceContext& context, const Note& /*note*/) override
@@ -70,6 +70,9 @@ public:
 
     void edited() override
     {
+        // The edit may bring in the second oscillator, which then starts in step with the first.
+        if (sounding_ == 1)
+            oscillators_[1].bank = {.phase = oscillators_[0].bank.phase, .step = oscillators_[0].bank.step};
         for (Oscillator& oscillator : oscillators_)
             oscillator.levelsBeforeEdit = oscillator.bank.levels;
         editProgress_ = 0;
@@ -110,6 +113,8 @@ private:
         Spectrum levelsBeforeEdit{};
     };
 
+    std::span<Oscillator> sounding() { return std::span(oscillators_).first(sounding_); }
+
     void configure(const VoiceContext& context)
     {
         const Patch& patch = context.instrument->patch;
@@ -138,7 +143,7 @@ private:
     void tune(const VoiceContext& context)
     {
         tunedHz_ = context.frequencyHz();
-        for (Oscillator& oscillator : oscillators_) {
+        for (Oscillator& oscillator : sounding()) {
             const double hz = tunedHz_ * oscillator.detuneRatio + oscillator.detuneHz;
             oscillator.step = static_cast<std::int32_t>(std::lrint(std::clamp(hz / rateHz_, -0.499, 0.499) * 0x1p32));
             oscillator.audible =
