@@ -25,6 +25,7 @@ public:
         addPlay();
         addRender();
         addLibraryCommands();
+        addAnalyse();
         app_.add_subcommand("devices", "List audio outputs, MIDI inputs, gamepads and modules")
             ->callback([this] { exitCode_ = runDevices(); });
     }
@@ -128,6 +129,24 @@ private:
         convert.add_option("-o,--output", convertOptions.output, "The library to write")
             ->type_name("OUT.json")
             ->required();
+    }
+
+    void addAnalyse()
+    {
+        const auto [command, options] = add("analyse", "Make a patch from recorded notes", runAnalyse);
+        command.alias("analyze");
+        command.add_option("RECORDING", options.recordings, "WAV, FLAC, AIFF or Ogg files")
+            ->type_name("")
+            ->required();
+        command.add_option("-o,--output", options.output, "The library to write")
+            ->type_name("OUT.json")
+            ->required();
+        command.add_option("--name", options.name, "The patch's name; by default the first file's")
+            ->type_name("NAME");
+        command
+            .add_option("--note", options.note,
+                        "The key that was played, such as 60 or C4; by default it is found")
+            ->type_name("KEY");
     }
 
     int refuse(std::string_view why) const

@@ -61,6 +61,14 @@ struct ConvertOptions {
 };
 int runConvert(const ConvertOptions& options);
 
+struct AnalyseOptions {
+    std::vector<std::string> recordings;
+    std::string output;
+    std::string name;
+    std::optional<std::string> note;
+};
+int runAnalyse(const AnalyseOptions& options);
+
 int runDevices();
 
 } // namespace timbrel::app

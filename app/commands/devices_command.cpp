@@ -1,6 +1,7 @@
 #include "app/commands/commands.h"
 #include "app/commands/terminal.h"
 #include "app/devices/live_devices.h"
+#include "app/gamepad/gamepads.h"
 
 namespace timbrel::app {
 namespace {
@@ -25,6 +26,7 @@ int runDevices()
         outputs.push_back(output.api + ": " + output.device);
     printDevices("Audio outputs", outputs);
     printDevices("MIDI inputs", devices.midiInputs());
+    printDevices("Gamepads", gamepadNames());
     return 0;
 }
 

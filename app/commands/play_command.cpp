@@ -1,6 +1,7 @@
 #include "app/commands/commands.h"
 #include "app/commands/terminal.h"
 #include "app/devices/live_devices.h"
+#include "app/gamepad/gamepads.h"
 #include "engine/model/volume_control.h"
 
 #include <fmt/format.h>
@@ -91,8 +92,10 @@ int runPlay(const PlayOptions& options)
     printNote(fmt::format("Playing \"{}\" in the {} engine. Ctrl-C ends.", name,
                           chosen.setup.engine == EngineKind::Module ? "Module" : "Studio"));
     PatchStepper stepper(synth, chosen, options.sound);
+    Gamepads gamepads([&](const Gesture& gesture) { synth.send(gesture); });
     for (editor::DeviceStatus told; !wasInterrupted();
          std::this_thread::sleep_for(std::chrono::milliseconds(8))) {
+        gamepads.poll();
         for (const MidiMessage message : synth.poll().newMidi)
             if (chosen.isOnePatch())
                 stepper.follow(message);

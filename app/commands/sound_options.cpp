@@ -101,7 +101,8 @@ ChosenSound chooseSound(const SoundOptions& options)
     setup.engine = chooseEngine(setup.sound, options);
     setup.stage.reverbMix = options.reverb;
     if (options.scale)
-        setup.tuning = files::loadTuning(*options.scale, options.keyMap);
+        setup.tuning =
+            files::loadTuning(*options.scale, std::optional<std::filesystem::path>(options.keyMap));
     return chosen;
 }
 
