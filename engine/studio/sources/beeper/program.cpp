@@ -16,16 +16,6 @@ ChannelNotes onEnabledChannels(const SourceParameters& parameters, double noteHz
     return notes;
 }
 
-ChannelNotes channelsOfLoneNote(const SourceParameters& parameters, int key, double noteHz)
-{
-    const Values<Param> values(parameters);
-    if (values.as<Voicing>(Param::Voicing) == Voicing::PerNote)
-        return onEnabledChannels(parameters, noteHz);
-    ChannelNotes notes{};
-    notes[key < values[Param::NoiseSplit] ? kNoiseChannel : 0] = noteHz;
-    return notes;
-}
-
 Program programOf(const SourceParameters& parameters, const ChannelNotes& notes)
 {
     const Values<Param> values(parameters);

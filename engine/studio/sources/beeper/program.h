@@ -11,9 +11,6 @@ using ChannelNotes = std::array<double, kChannelCount>;
 /// One note on every channel that is switched on, as per-note voicing plays it.
 ChannelNotes onEnabledChannels(const SourceParameters& parameters, double noteHz);
 
-/// The channels that a note alone plays, in either voicing.
-ChannelNotes channelsOfLoneNote(const SourceParameters& parameters, int key, double noteHz);
-
 Program programOf(const SourceParameters& parameters, const ChannelNotes& notes);
 
 /// Puts a voice's notes into its state, after the parameters. Audio thread.

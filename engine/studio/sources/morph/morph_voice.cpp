@@ -71,7 +71,7 @@ void MorphVoice::follow(const VoiceContext& context, bool starting)
 
     // The pitch pad springs back when it is let go, and the fading pad voice should not slide with it.
     if (starting || context.gate || !context.note.keyless)
-        targetHz_ = targetHz(values_, context.noteHz);
+        targetHz_ = targetHz(values_, context.noteHz, context.tuningHz);
 }
 
 Blend MorphVoice::loudBlend() const

@@ -70,11 +70,11 @@ void Oscillator::restartPartials()
 void Oscillator::render(const Tone& tone, const StereoPartials& amplitudes, PerFrame<float>& left,
                         PerFrame<float>& right)
 {
-    const PerFrame<float> root = advanceRoot(tone);
-    sumPartials(advancePartials(tone, root), advanceLevels(amplitudes), left, right);
+    const Root root = advanceRoot(tone);
+    sumPartials(advancePartials(tone, root.means), advanceLevels(amplitudes), left, right);
     BlockRamp rootLevel(audibleRootLevel(last_), audibleRootLevel(tone));
     for (int frame = 0; frame < kKernelFrames; ++frame) {
-        const double centre = rootLevel.next() * root[frame];
+        const double centre = rootLevel.next() * root.samples[frame];
         left[frame] = static_cast<float>(leftBlocker_.next(left[frame] + centre));
         right[frame] = static_cast<float>(rightBlocker_.next(right[frame] + centre));
     }
@@ -87,23 +87,33 @@ double Oscillator::audibleRootLevel(const Tone& tone) const
     return tone.rootLevel * std::clamp((kFadeTo - speed) / (kFadeTo - kFadeFrom), 0.0, 1.0);
 }
 
-PerFrame<float> Oscillator::advanceRoot(const Tone& tone)
+Oscillator::Root Oscillator::advanceRoot(const Tone& tone)
 {
     const auto speedAt = [&](double hz) {
         return std::min(hz * tone.rootRatio * secondsPerFrame_, kFastestTurnsPerFrame);
     };
     BlockRamp speed(speedAt(last_.hz), speedAt(tone.hz));
     PerFrame<std::uint32_t> phases;
+    PerFrame<std::uint32_t> midPhases;
     double phase = rootPhase_;
-    for (std::uint32_t& word : phases) {
-        word = phaseWord(phase);
-        phase += speed.next();
+    for (int frame = 0; frame < kKernelFrames; ++frame) {
+        const double step = speed.next();
+        phases[frame] = phaseWord(phase);
+        midPhases[frame] = phaseWord(phase + step / 2);
+        phase += step;
     }
     rootPhase_ = fractionOf(phase);
-    return sinesOf(phases);
+
+    // FM adds up the exact means. With the samples themselves, its timbre would change with key and rate.
+    Root root{sinesOf(phases), sinesOf(midPhases)};
+    const double halfStep = std::numbers::pi * speedAt(tone.hz);
+    const auto droop = static_cast<float>(halfStep > 0 ? std::sin(halfStep) / halfStep : 1);
+    for (float& mean : root.means)
+        mean *= droop;
+    return root;
 }
 
-Motion Oscillator::advancePartials(const Tone& tone, const PerFrame<float>& root)
+Motion Oscillator::advancePartials(const Tone& tone, const PerFrame<float>& rootMeans)
 {
     const auto speedAt = [&](double hz) { return std::min(hz * secondsPerFrame_, kFastestTurnsPerFrame); };
     BlockRamp fundamental(speedAt(last_.hz), speedAt(tone.hz));
@@ -118,7 +128,7 @@ Motion Oscillator::advancePartials(const Tone& tone, const PerFrame<float>& root
     double sync = syncPhase_;
     for (int frame = 0; frame < kKernelFrames; ++frame) {
         const double steady = fundamental.next();
-        const double swing = fmDepth.next() * (tone.fmSignal ? fmSignal.next() : root[frame]);
+        const double swing = fmDepth.next() * (tone.fmSignal ? fmSignal.next() : rootMeans[frame]);
         const double speed = steady * ratio.next() * (1 + swing);
         const double spacingSpeed = speed * stretch.next();
         motion.firstPhase[frame] = phaseWord(first);

@@ -33,8 +33,13 @@ public:
                 PerFrame<float>& right);
 
 private:
-    PerFrame<float> advanceRoot(const Tone& tone);
-    Motion advancePartials(const Tone& tone, const PerFrame<float>& root);
+    struct Root {
+        PerFrame<float> samples;
+        PerFrame<float> means; ///< Over the time to the next sample.
+    };
+
+    Root advanceRoot(const Tone& tone);
+    Motion advancePartials(const Tone& tone, const PerFrame<float>& rootMeans);
     Levels advanceLevels(const StereoPartials& targets);
     double audibleRootLevel(const Tone& tone) const;
 

@@ -1,0 +1,6 @@
+timbrel_tests(sources timbrel_conversion timbrel_files timbrel_link timbrel_studio hwy::hwy PkgConfig::KissFft)
+if(TIMBREL_APP)
+  target_link_libraries(sources_tests PRIVATE timbrel_gamepad PkgConfig::Sdl)
+else()
+  set_source_files_properties(gamepad_test.cpp PROPERTIES HEADER_FILE_ONLY ON)
+endif()
