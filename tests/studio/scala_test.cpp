@@ -1,5 +1,5 @@
 #include "engine/files/scala/tuning_file.h"
-#include "engine/model/error.h"
+#include "tests/support/errors.h"
 #include "tests/support/paths.h"
 
 #include <gtest/gtest.h>
@@ -24,12 +24,8 @@ Tuning tuningOf(std::string_view scale, std::string_view map = {})
 template <typename Load>
 void expectRefusal(const Load& load, std::string_view words)
 {
-    try {
-        load();
-        ADD_FAILURE() << "accepted, in place of: " << words;
-    } catch (const Error& error) {
-        EXPECT_NE(std::string_view(error.what()).find(words), std::string_view::npos) << error.what();
-    }
+    const std::string error = errorOf(load);
+    EXPECT_NE(error.find(words), std::string::npos) << error << "\nlacks: " << words;
 }
 
 TEST(Scala, AgreesWithThePublishedTestFiles)
