@@ -91,6 +91,8 @@ public:
             play(oscillators_[1], cell, out.right);
             for (int i = 0; i < kBlockFrames; ++i)
                 out.left[i] += out.right[i];
+            if (editProgress_ >= 1)
+                sounding_ = context.instrument->patch.oscillators;
         }
     }
 
@@ -136,8 +138,6 @@ private:
         if (editProgress_ == 0)
             configure(context);
         editProgress_ += static_cast<float>(kBlockFrames / (kSpectrumEditSeconds * rateHz_));
-        if (editProgress_ >= 1)
-            sounding_ = context.instrument->patch.oscillators;
     }
 
     void tune(const VoiceContext& context)

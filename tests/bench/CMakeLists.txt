@@ -1,0 +1,1 @@
+timbrel_add_folders()
