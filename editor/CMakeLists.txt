@@ -1,1 +1,11 @@
 timbrel_add_folders()
+timbrel_library(editor QT
+  PUBLIC Qt6::Widgets timbrel_model timbrel_realtime timbrel_spectra
+  PRIVATE
+    timbrel_files
+    timbrel_link
+    timbrel_render
+    timbrel_studio
+)
+# The engine has members named "signals" and "slots".
+target_compile_definitions(timbrel_editor PUBLIC QT_NO_SIGNALS_SLOTS_KEYWORDS)

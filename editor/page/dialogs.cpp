@@ -1,0 +1,89 @@
+#include "editor/page/dialogs.h"
+
+#include "editor/document/qt_text.h"
+
+#include <QFileDialog>
+#include <QInputDialog>
+#include <QMessageBox>
+#include <QPushButton>
+
+namespace timbrel::editor {
+namespace {
+
+std::vector<std::filesystem::path> chosenIn(QFileDialog& dialog)
+{
+    std::vector<std::filesystem::path> paths;
+    if (dialog.exec() == QDialog::Accepted)
+        for (const QString& file : dialog.selectedFiles())
+            paths.push_back(toPath(file));
+    return paths;
+}
+
+std::optional<std::filesystem::path> firstChosenIn(QFileDialog& dialog)
+{
+    const auto paths = chosenIn(dialog);
+    return paths.empty() ? std::nullopt : std::optional(paths.front());
+}
+
+} // namespace
+
+void showMessage(QWidget* parent, const QString& text, const QString& details)
+{
+    auto* box = new QMessageBox(QMessageBox::NoIcon, "Timbrel", text, QMessageBox::Ok, parent);
+    box->setTextFormat(Qt::PlainText);
+    box->setDetailedText(details);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
+std::optional<int> ask(QWidget* parent, const QString& question, const QStringList& answers)
+{
+    QMessageBox box(QMessageBox::NoIcon, "Timbrel", question, QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    QList<QAbstractButton*> buttons;
+    for (const QString& answer : answers) {
+        QPushButton* button = box.addButton(plainCaption(answer), QMessageBox::AcceptRole);
+        if (buttons.isEmpty())
+            box.setDefaultButton(button);
+        buttons.append(button);
+    }
+    box.exec();
+    const auto index = static_cast<int>(buttons.indexOf(box.clickedButton()));
+    return index < 0 ? std::nullopt : std::optional(index);
+}
+
+std::optional<std::string> askForName(QWidget* parent, const QString& oldName)
+{
+    const QString name =
+        QInputDialog::getText(parent, "Timbrel", "Name", QLineEdit::Normal, oldName).trimmed();
+    return name.isEmpty() ? std::nullopt : std::optional(name.toStdString());
+}
+
+std::optional<std::filesystem::path> chooseFileToOpen(QWidget* parent, const QString& title,
+                                                      const QString& filter)
+{
+    QFileDialog dialog(parent, title, {}, filter + ";;All files (*)");
+    dialog.setFileMode(QFileDialog::ExistingFile);
+    return firstChosenIn(dialog);
+}
+
+std::vector<std::filesystem::path> chooseFilesToOpen(QWidget* parent, const QString& title,
+                                                     const QString& filter)
+{
+    QFileDialog dialog(parent, title, {}, filter + ";;All files (*)");
+    dialog.setFileMode(QFileDialog::ExistingFiles);
+    return chosenIn(dialog);
+}
+
+std::optional<std::filesystem::path> chooseFileToSave(QWidget* parent, const QString& title,
+                                                      const QString& filter, const QString& suggestedName)
+{
+    const QString name = QString(suggestedName).replace('/', '-').replace('\\', '-');
+    QFileDialog dialog(parent, title, {}, filter);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(QFileInfo(name).suffix());
+    dialog.selectFile(name);
+    return firstChosenIn(dialog);
+}
+
+} // namespace timbrel::editor

@@ -1,0 +1,38 @@
+#include "editor/page_list.h"
+
+#include "editor/body/body_page.h"
+#include "editor/envelopes/envelopes_page.h"
+#include "editor/voice/voice_page.h"
+#include "editor/waveset/wave_set_page.h"
+
+namespace timbrel::editor {
+namespace {
+
+template <typename SomePage>
+Page* make(Context& context)
+{
+    return new SomePage(context);
+}
+
+} // namespace
+
+std::vector<PageEntry> pageList()
+{
+    return {
+        // The pages of the sources
+        {"WaveSet", make<WaveSetPage>, kWaveSetSource},
+        {"Body", make<BodyPage>, kWaveSetSource},
+
+        // The rest of a patch
+        {"Envelopes", make<EnvelopesPage>},
+        {"Voice", make<VoicePage>},
+
+        // Playing
+
+        // The hardware
+
+        // Tools
+    };
+}
+
+} // namespace timbrel::editor

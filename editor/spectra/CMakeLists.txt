@@ -1,0 +1,1 @@
+timbrel_library(spectra PUBLIC timbrel_model)

@@ -1,0 +1,140 @@
+#include "editor/voice/voice_page.h"
+
+#include "editor/voice/voice_graphs.h"
+#include "editor/widgets/choices.h"
+#include "editor/widgets/headroom_bar.h"
+#include "editor/widgets/knob.h"
+#include "editor/widgets/panel.h"
+#include "editor/widgets/text_field.h"
+#include "engine/model/library_edits.h"
+
+namespace timbrel::editor {
+namespace {
+
+const char* withoutSecondOscillator(const Patch& patch)
+{
+    return patch.oscillators == 2 ? nullptr : "There is only one oscillator.";
+}
+
+const char* withoutGlide(const Patch& patch)
+{
+    return patch.glide ? nullptr : "Portamento is off.";
+}
+
+const char* underAlternateDetune(const Patch& patch)
+{
+    return patch.alternateDetuneCents == 0 ? nullptr : "Alternate detune replaces it.";
+}
+
+} // namespace
+
+VoicePage::VoicePage(Context& context) : Page(context)
+{
+    setLayout(column({row({{makePatchPanel(), 2}, {makeLevelPanel(), 1}}),
+                      {row({{makeOscillatorPanel(), 4}, {makeGlidePanel(), 3}, {makeTouchPanel(), 3}}), 1}}));
+}
+
+Binding VoicePage::bind(std::string_view key, const char* (*why)(const Patch&))
+{
+    return bindPatch(document(), key).inertWhen([this, why] { return QString(why(document().patch())); });
+}
+
+QWidget* VoicePage::makePatchPanel()
+{
+    const auto field = [this](const QString& id, const QString& name, std::string Patch::*member) {
+        return new TextField(
+            document(), id, name, [this, member] { return document().patch().*member; },
+            [this, name, member](const std::string& text) {
+                document().editPatch(name, [&](Patch& patch) { patch.*member = text; });
+            });
+    };
+    auto* name = new TextField(
+        document(), "patch.name", "Name", [this] { return document().patch().name; },
+        [this](const std::string& text) {
+            document().edit("Rename", [&](Library& library) {
+                renameItem(library, ItemKind::Patch, document().selection().patch, text);
+            });
+        },
+        TextField::Commit::WhenDone);
+    inertWords_ = makeNote({}, theme::kFaintText);
+    inertWords_->setObjectName("inertWords");
+    return new Panel(
+        "Patch",
+        column({row({{name, 2}, {field("patch.category", "Category", &Patch::category), 1}}),
+                field("patch.description", "How to play it", &Patch::description), inertWords_, kSpring},
+               6));
+}
+
+QWidget* VoicePage::makeLevelPanel()
+{
+    return new Panel("Level", row({new Knob(context(), bindPatch(document(), "gainDb")),
+                                   {new HeadroomBar(context()), 1}}));
+}
+
+QWidget* VoicePage::makeOscillatorPanel()
+{
+    centsKnobs_ = {new Knob(context(), bindPatch(document(), "detune1Cents")),
+                   new Knob(context(), bind("detune2Cents", withoutSecondOscillator))};
+    hertzKnobs_ = {new Knob(context(), bindPatch(document(), "detune1Hz")),
+                   new Knob(context(), bind("detune2Hz", withoutSecondOscillator))};
+    return new Panel(
+        "Oscillators",
+        column(
+            {{new BeatGraph(context()), 1},
+             row({new ChoiceButtons(context(), bindPatch(document(), "oscillators")),
+                  new ChoiceButtons(context(), bindPatch(document(), "detuneMode"))}),
+             row({centsKnobs_[0], centsKnobs_[1], hertzKnobs_[0], hertzKnobs_[1],
+                  (new Knob(context(), bind("randomDetuneCents", underAlternateDetune)))->labelled("Random"),
+                  (new Knob(context(), bindPatch(document(), "alternateDetuneCents")))
+                      ->labelled("Alternate")})}));
+}
+
+QWidget* VoicePage::makeGlidePanel()
+{
+    QBoxLayout* switches = row({new Switch(context(), bindPatch(document(), "glide")),
+                                new Switch(context(), bindPatch(document(), "legato"))});
+    switches->setContentsMargins(0, 17, 0, 0); // In line with its neighbours, which have labels above them.
+    return new Panel("Glide", column({{new GlideGraph(context()), 1},
+                                      switches,
+                                      row({new Knob(context(), bind("glideHzPerSecond", withoutGlide)),
+                                           new Knob(context(), bind("glideStartHz", withoutGlide))})}));
+}
+
+QWidget* VoicePage::makeTouchPanel()
+{
+    return new Panel("Touch", column({{new VelocityGraph(context()), 1},
+                                      new ChoiceBox(context(), bindPatch(document(), "velocityCurve")),
+                                      row({new ChoiceBox(context(), bindPatch(document(), "voiceMode")),
+                                           new Knob(context(), bindPatch(document(), "bendSemitones"))})}));
+}
+
+void VoicePage::refresh()
+{
+    const Patch& patch = document().patch();
+    for (Control* knob : centsKnobs_)
+        knob->setVisible(patch.detuneMode == DetuneMode::Cents);
+    for (Control* knob : hertzKnobs_)
+        knob->setVisible(patch.detuneMode == DetuneMode::Hertz);
+    QStringList groups;
+    QString values;
+    for (const auto& [group, words] : patch.inertWords) {
+        groups.append(toQt(group));
+        values += '\n' + toQt(group) + ':';
+        for (const std::uint16_t word : words)
+            values += ' ' + QString::number(word);
+    }
+    const QString lead = "Imported words that are sent to the module but do nothing: ";
+    inertWords_->setText(
+        groups.isEmpty() ? QString() : lead + groups.mid(0, 6).join(", ") + (groups.size() > 6 ? "…" : "."));
+    inertWords_->setToolTip(groups.isEmpty() ? QString() : plainTip(lead + values));
+}
+
+bool VoicePage::reveal(const Place& place)
+{
+    if (place.kind != ItemKind::Patch || place.envelope || place.section || place.lfo || place.element)
+        return false;
+    refresh();
+    return focusControl(place.parameter.empty() ? "patch.gainDb" : "patch." + toQt(place.parameter));
+}
+
+} // namespace timbrel::editor

@@ -1,0 +1,43 @@
+#include "editor/widgets/text_field.h"
+
+#include "editor/document/qt_text.h"
+
+#include <utility>
+
+namespace timbrel::editor {
+
+TextField::TextField(Document& document, const QString& id, const QString& name,
+                     std::function<std::string()> get, std::function<void(const std::string&)> set,
+                     Commit commit)
+    : get_(std::move(get))
+{
+    setObjectName(id);
+    setAccessibleName(name);
+    setPlaceholderText(name);
+    setToolTip(plainTip(name));
+    if (commit == Commit::AsTyped)
+        connect(this, &QLineEdit::textEdited, this, [this, &document, set = std::move(set)] {
+            document.inBurst(this, [&] { set(text().toStdString()); });
+        });
+    else
+        connect(this, &QLineEdit::editingFinished, this, [this, set = std::move(set)] {
+            if (isModified())
+                set(text().trimmed().toStdString());
+            setText(toQt(get_()));
+        });
+    // Enter hands the keyboard back to playing.
+    connect(this, &QLineEdit::returnPressed, this, &QWidget::clearFocus, Qt::QueuedConnection);
+    connect(&document, &Document::changed, this, &TextField::refresh);
+    refresh();
+}
+
+void TextField::refresh()
+{
+    const std::string now = get_();
+    if (std::exchange(shown_, now) != now && text() != toQt(now)) {
+        setText(toQt(now));
+        setCursorPosition(0);
+    }
+}
+
+} // namespace timbrel::editor

@@ -1,0 +1,7 @@
+if(NOT TIMBREL_APP)
+  return()
+endif()
+timbrel_tests(editor OWN_MAIN timbrel_editor Qt6::Test
+  timbrel_files
+  timbrel_studio
+)
