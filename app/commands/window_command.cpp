@@ -1,10 +1,43 @@
 #include "app/commands/commands.h"
+#include "app/commands/terminal.h"
+#include "app/devices/live_devices.h"
+#include "app/gamepad/gamepads.h"
+#include "editor/shell/run_editor.h"
+
+#include <QApplication>
+#include <QTimer>
 
 namespace timbrel::app {
 
-int runWindow(const WindowOptions& /*options*/)
+int runWindow(const WindowOptions& options)
 {
-    throw Error("this build has no editor");
+    int argumentCount = 1;
+    char name[] = "timbrel";
+    char* arguments[] = {name, nullptr};
+    const QApplication application(argumentCount, arguments);
+    catchInterrupts();
+    realtime::Synth synth;
+    LiveDevices devices(synth);
+
+    QTimer interruptWatch;
+    QObject::connect(&interruptWatch, &QTimer::timeout, [] {
+        if (wasInterrupted())
+            QCoreApplication::exit();
+    });
+    interruptWatch.start(100);
+
+    Gamepads gamepads([&](const Gesture& gesture) { synth.send(gesture); });
+    QTimer gamepadWatch;
+    QObject::connect(&gamepadWatch, &QTimer::timeout, [&] {
+        gamepads.poll();
+        gamepadWatch.start(gamepads.pollInterval());
+    });
+    gamepadWatch.start(0);
+
+    const DeviceOptions& wanted = options.devices;
+    return editor::runEditor(
+        synth, devices, nullptr, options.library,
+        {wanted.audioApi, wanted.audioDevice, wanted.midiInput, wanted.bufferFrames, wanted.rateHz});
 }
 
 } // namespace timbrel::app

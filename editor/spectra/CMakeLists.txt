@@ -1,1 +1,1 @@
-timbrel_library(spectra PUBLIC timbrel_model)
+timbrel_library(spectra PUBLIC timbrel_model PRIVATE PkgConfig::KissFft)

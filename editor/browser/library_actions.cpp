@@ -1,0 +1,64 @@
+#include "editor/browser/library_actions.h"
+
+#include "engine/model/library_edits.h"
+
+namespace timbrel::editor {
+namespace {
+
+template <typename Item>
+void giveOwnCopy(std::vector<Item>& items, std::string& reference, const std::string& name)
+{
+    if (const Item* original = findNamed(items, reference)) {
+        Item copy = *original;
+        reference = copy.name = uniqueName(items, name);
+        items.push_back(std::move(copy));
+    }
+}
+
+} // namespace
+
+void addPatch(Document& document, std::string_view source)
+{
+    int index = 0;
+    document.edit("New patch", [&](Library& library) {
+        Instrument instrument = newInstrument("New patch");
+        if (source != kWaveSetSource)
+            instrument = {.patch = {.name = instrument.patch.name, .source = std::string(source)}};
+        index = addInstrument(library, std::move(instrument));
+    });
+    document.play(ItemKind::Patch, index);
+}
+
+void addPerformance(Document& document)
+{
+    document.edit("New performance", [&](Library& library) {
+        library.performances.push_back({.name = uniqueName(library.performances, "New performance"),
+                                        .parts = {{.patch = document.patch().name}}});
+    });
+    document.play(ItemKind::Performance, static_cast<int>(document.library().performances.size()) - 1);
+}
+
+void addPatchSet(Document& document)
+{
+    document.edit("New PatchSet", [&](Library& library) {
+        library.patchSets.push_back(
+            {.name = uniqueName(library.patchSets, "New PatchSet"), .patches = {document.patch().name}});
+    });
+    document.play(ItemKind::PatchSet, static_cast<int>(document.library().patchSets.size()) - 1);
+}
+
+void duplicateSelected(Document& document, ItemKind kind)
+{
+    int index = 0;
+    document.edit("Duplicate", [&](Library& library) {
+        index = duplicateItem(library, kind, document.selection().indexIn(kind));
+        if (kind == ItemKind::Patch) {
+            Patch& patch = library.patches[index];
+            giveOwnCopy(library.waveSets, patch.waveSet, patch.name);
+            giveOwnCopy(library.bodyFilters, patch.bodyFilter, patch.name);
+        }
+    });
+    document.play(kind, index);
+}
+
+} // namespace timbrel::editor

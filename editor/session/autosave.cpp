@@ -1,0 +1,133 @@
+#include "editor/session/autosave.h"
+
+#include "engine/files/file_io.h"
+#include "engine/files/library_file.h"
+
+#include <QDir>
+#include <QLockFile>
+#include <QSettings>
+#include <QUuid>
+
+namespace timbrel::editor {
+namespace {
+
+constexpr int kAutosaveVersion = 1;
+constexpr int kAutosaveDelayMs = 1000;
+
+QString besideAutosave(std::filesystem::path file, const char* extension)
+{
+    return pathToQt(file.replace_extension(extension));
+}
+
+/// Null if a running program holds it.
+std::shared_ptr<QLockFile> lockOfAutosave(const std::filesystem::path& file)
+{
+    auto lock = std::make_shared<QLockFile>(besideAutosave(file, ".lock"));
+    lock->setStaleLockTime(0); // Stale only when its process has gone, however old it is.
+    return lock->tryLock() ? lock : nullptr;
+}
+
+void writeAutosave(const std::filesystem::path& file, const Library& library,
+                   const std::filesystem::path& origin)
+{
+    QSettings note(besideAutosave(file, ".ini"), QSettings::IniFormat);
+    note.setValue("version", kAutosaveVersion);
+    note.setValue("library", pathToQt(origin));
+    note.sync();
+    files::writeFileAtomically(file, files::libraryToJson(library));
+}
+
+} // namespace
+
+void Autosave::Orphan::discard() const
+{
+    QFile::remove(pathToQt(file));
+    QFile::remove(besideAutosave(file, ".ini"));
+}
+
+Autosave::Autosave(Context& context, std::filesystem::path folder, const std::filesystem::path& origin)
+    : context_(context), folder_(std::move(folder)), origin_(origin),
+      file_(folder_ / toPath(QUuid::createUuid().toString(QUuid::Id128) + ".json"))
+{
+    soon_.setSingleShot(true);
+    soon_.setInterval(kAutosaveDelayMs);
+    connect(&soon_, &QTimer::timeout, this, [this] {
+        if (writing_.valid() && writing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+            return soon_.start();
+        if (finish() && isStale_) {
+            start();
+            soon_.start();
+        }
+    });
+    connect(&context.document, &Document::libraryChanged, this, [this] { isStale_ = true; });
+    connect(&context.document, &Document::changed, this, &Autosave::follow);
+}
+
+Autosave::~Autosave()
+{
+    flush();
+}
+
+void Autosave::follow()
+{
+    if (!context_.document.isModified())
+        abandon();
+    else if (isStale_ && !soon_.isActive())
+        soon_.start();
+}
+
+void Autosave::start()
+{
+    QDir().mkpath(pathToQt(folder_));
+    if (!lock_)
+        lock_ = lockOfAutosave(file_);
+    isStale_ = false;
+    isWritten_ = true;
+    writing_ = std::async(std::launch::async, writeAutosave, file_, context_.document.library(), origin_);
+}
+
+bool Autosave::finish()
+{
+    try {
+        if (writing_.valid())
+            writing_.get();
+        return true;
+    } catch (const std::runtime_error& error) {
+        isStale_ = true;
+        context_.say("The autosave failed, so save your edits yourself. " + QString::fromUtf8(error.what()));
+        return false;
+    }
+}
+
+bool Autosave::flush()
+{
+    finish();
+    if (isStale_)
+        start();
+    return finish();
+}
+
+void Autosave::abandon()
+{
+    finish();
+    isStale_ = false;
+    if (std::exchange(isWritten_, false))
+        Orphan{file_}.discard();
+    lock_.reset();
+}
+
+std::vector<Autosave::Orphan> Autosave::orphans() const
+{
+    std::vector<Orphan> found;
+    for (const QFileInfo& info : QDir(pathToQt(folder_)).entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
+        const std::filesystem::path file = toPath(info.filePath());
+        if (auto lock = lockOfAutosave(file)) {
+            const QSettings note(besideAutosave(file, ".ini"), QSettings::IniFormat);
+            found.push_back(
+                {file, toPath(note.value("library").toString()), info.lastModified(), std::move(lock)});
+        }
+    }
+    return found;
+}
+
+} // namespace timbrel::editor

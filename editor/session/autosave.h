@@ -1,0 +1,57 @@
+#pragma once
+
+#include "editor/page/context.h"
+
+#include <QDateTime>
+
+#include <filesystem>
+#include <future>
+
+class QLockFile;
+
+namespace timbrel::editor {
+
+/// Keeps a copy of the library while it has unsaved edits. Each running program has three files of its
+/// own: ID.json is an ordinary library, ID.ini says where that came from, and ID.lock shows that it lives.
+class Autosave : public QObject {
+public:
+    /// What a program that has ended left behind. It is ours alone for as long as `lock` is held.
+    struct Orphan {
+        std::filesystem::path file;
+        std::filesystem::path origin; ///< Empty if the library had no file.
+        QDateTime written;
+        std::shared_ptr<QLockFile> lock;
+
+        void discard() const;
+    };
+
+    /// `origin` is the path of the open library, and is read at each write.
+    Autosave(Context& context, std::filesystem::path folder, const std::filesystem::path& origin);
+    /// Writes what is still unsaved.
+    ~Autosave() override;
+
+    /// Writes now, and waits. False if that failed.
+    bool flush();
+    /// The user has chosen to drop the edits.
+    void abandon();
+
+    /// The newest first.
+    std::vector<Orphan> orphans() const;
+
+private:
+    void follow();
+    void start();
+    bool finish();
+
+    Context& context_;
+    std::filesystem::path folder_;
+    const std::filesystem::path& origin_;
+    std::filesystem::path file_;
+    std::shared_ptr<QLockFile> lock_;
+    QTimer soon_;
+    std::future<void> writing_;
+    bool isStale_ = false;
+    bool isWritten_ = false;
+};
+
+} // namespace timbrel::editor

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "editor/session/preferences.h"
+
+#include <QDialog>
+
+class QFormLayout;
+class QLabel;
+
+namespace timbrel::editor {
+
+/// Devices, buffer, input channel, transpose and ROM. Each choice applies at once.
+class SettingsDialog : public QDialog {
+public:
+    SettingsDialog(Context& context, Preferences& preferences, QWidget* parent);
+
+private:
+    void addChoice(const QString& label, const QStringList& captions, qsizetype current,
+                   std::function<void(int)> choose);
+    void addAudioChoices();
+    void addMidiChoices();
+    void addRomChoice();
+    void showStatus();
+
+    Context& context_;
+    Preferences& preferences_;
+    QFormLayout* form_;
+    QLabel* status_;
+    QLabel* rom_;
+};
+
+} // namespace timbrel::editor

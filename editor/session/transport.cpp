@@ -1,0 +1,137 @@
+#include "editor/session/transport.h"
+
+#include "editor/page/dialogs.h"
+#include "engine/files/midi_file.h"
+#include "engine/render/one_patch_song.h"
+#include "engine/render/render.h"
+
+#include <QDateTime>
+
+namespace timbrel::editor {
+namespace {
+
+constexpr char kSongFilter[] = "MIDI files (*.mid *.midi *.smf *.kar *.rmi)";
+constexpr char kAudioFilter[] = "Audio (*.wav *.flac)";
+
+QString minutesAndSeconds(double seconds)
+{
+    return QString::asprintf("%d:%02d", static_cast<int>(seconds) / 60, static_cast<int>(seconds) % 60);
+}
+
+} // namespace
+
+Transport::Transport(Context& context, const Preferences& preferences, QWidget* window)
+    : context_(context), preferences_(preferences), window_(window)
+{
+    connect(&context, &Context::polled, this, [this] {
+        if (recorder_ && recorder_->hasStopped())
+            stopRecording();
+    });
+    connect(&context.document, &Document::soundChanged, this, [this] {
+        if (playing_ && fittedToOnePatch_ != context_.document.sound().isSinglePatch())
+            startSong();
+    });
+}
+
+Song Transport::fitted(Song song)
+{
+    if (context_.document.sound().isSinglePatch())
+        for (const std::string& note : render::fitToOnePatch(song, context_.document.engine()))
+            context_.say(toQt(note));
+    return song;
+}
+
+void Transport::playSong(const std::filesystem::path& path)
+{
+    context_.attempt([&] {
+        files::LoadedSong loaded = files::loadSong(path);
+        song_ = std::move(loaded.song);
+        songName_ = pathToQt(path.filename());
+        startSong();
+        if (!loaded.warnings.empty())
+            context_.say(toQt(loaded.warnings.front()));
+    });
+}
+
+void Transport::startSong()
+{
+    fittedToOnePatch_ = context_.document.sound().isSinglePatch();
+    context_.synth.playSong(fitted(*song_), true);
+    playing_ = true;
+    emit changed();
+}
+
+void Transport::chooseAndPlaySong()
+{
+    if (const auto path = chooseFileToOpen(window_, "Play a MIDI file in a loop", kSongFilter))
+        playSong(*path);
+}
+
+void Transport::toggleSong()
+{
+    if (std::exchange(playing_, false))
+        context_.synth.stopSong();
+    else if (song_)
+        startSong();
+    else
+        chooseAndPlaySong();
+    emit changed();
+}
+
+void Transport::toggleRecording()
+{
+    if (recorder_)
+        return stopRecording();
+    const QString name = "Timbrel " + QDateTime::currentDateTime().toString("yyyy-MM-dd hh.mm.ss") + ".wav";
+    if (const auto path = chooseFileToSave(window_, "Record to", kAudioFilter, name)) {
+        context_.attempt([&] { recorder_ = std::make_unique<render::Recorder>(context_.synth, *path); });
+        recordingName_ = pathToQt(*path);
+    }
+    emit changed();
+}
+
+void Transport::stopRecording()
+{
+    const auto recorder = std::move(recorder_);
+    if (context_.attempt([&] { recorder->finish(); }))
+        context_.say("Recorded " + recordingName_);
+    emit changed();
+}
+
+void Transport::chooseAndRender()
+{
+    const auto input = chooseFileToOpen(window_, "Render a MIDI file", kSongFilter);
+    render::RenderJob job;
+    if (!input || !context_.attempt([&] { job.song = fitted(files::loadSong(*input).song); }))
+        return;
+    const auto output =
+        chooseFileToSave(window_, "Render to", kAudioFilter, pathToQt(input->stem()) + ".wav");
+    if (!output)
+        return;
+    const Document& document = context_.document;
+    job.setup = {document.sound(), document.engine(), preferences_.rom(), document.stage(),
+                 document.tuning()};
+    job.setup.stage.volumeDb = 0; // The knob is set for the room, not for the file.
+    context_.tasks.run("Rendering " + pathToQt(output->filename()), [this, job = std::move(job),
+                                                                     path = *output](Task& task) {
+        const double seconds =
+            render::renderSong(job, path, [&task](double share) { return task.advance(share); }).seconds;
+        return [this, path, seconds] {
+            context_.say(QString("Rendered %1 (%2)").arg(pathToQt(path), minutesAndSeconds(seconds)));
+        };
+    });
+}
+
+QString Transport::describe() const
+{
+    QStringList parts;
+    if (const auto seconds = context_.synth.songSeconds(); playing_ && seconds)
+        parts.append(
+            QString("%1  %2 / %3")
+                .arg(songName_.left(32), minutesAndSeconds(*seconds), minutesAndSeconds(song_->seconds)));
+    if (recorder_)
+        parts.append("Recording " + minutesAndSeconds(recorder_->seconds()));
+    return parts.join("   ");
+}
+
+} // namespace timbrel::editor

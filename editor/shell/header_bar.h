@@ -1,0 +1,16 @@
+#pragma once
+
+#include "editor/session/comparison.h"
+#include "editor/session/transport.h"
+
+#include <QWidget>
+
+namespace timbrel::editor {
+
+/// The top of the window: the menus, what is playing, A/B, the transport, the engine and the volume.
+class HeaderBar : public QWidget {
+public:
+    HeaderBar(Context& context, QWidget* menus, Comparison& comparison, Transport& transport);
+};
+
+} // namespace timbrel::editor

@@ -1,0 +1,131 @@
+#include "editor/shell/main_window.h"
+
+#include "editor/browser/library_browser.h"
+#include "editor/dock/dock.h"
+#include "editor/page/dialogs.h"
+#include "editor/shell/header_bar.h"
+#include "editor/shell/page_stack.h"
+#include "editor/shell/patch_notices.h"
+#include "editor/shell/status_line.h"
+#include "editor/widgets/panel.h"
+#include "engine/files/file_io.h"
+#include "engine/model/volume_control.h"
+
+#include <QCloseEvent>
+#include <QMenuBar>
+#include <QMimeData>
+
+namespace timbrel::editor {
+namespace {
+
+constexpr int kSideWidth = 212;
+
+std::vector<std::filesystem::path> localFilesIn(const QMimeData& data)
+{
+    std::vector<std::filesystem::path> paths;
+    for (const QUrl& url : data.urls())
+        if (url.isLocalFile())
+            paths.push_back(toPath(url.toLocalFile()));
+    return paths;
+}
+
+} // namespace
+
+MainWindow::MainWindow(Context& context, DeviceHost& host, const DeviceOverrides& overrides,
+                       const std::filesystem::path& autosaveFolder)
+    : context_(context), failures_(connect(
+                             &context, &Context::failed, this,
+                             [this](const QString& text) { showMessage(this, text); }, Qt::QueuedConnection)),
+      preferences_(context, host, overrides), files_(context, this, autosaveFolder),
+      transport_(context, preferences_, this), comparison_(context.document), keys_(context, this),
+      browser_(new LibraryBrowser(context)), pages_(new PageStack(context))
+{
+    QMenuBar* menus = makeMenus();
+    menus->setFixedSize(kSideWidth - 4, menus->sizeHint().height());
+    browser_->setFixedWidth(kSideWidth);
+    pages_->addBesideTabs(new PatchNotices(context));
+    QLayout* all =
+        column({new HeaderBar(context, menus, comparison_, transport_),
+                {row({browser_, {pages_, 1}}), 8},
+                {column({new Dock(context, keys_), new StatusLine(context, host, transport_)}, 4), 1}},
+               theme::kGap);
+    all->setContentsMargins(theme::kGap, theme::kGap, theme::kGap, 3);
+    setLayout(all);
+    setAcceptDrops(true);
+    setFocusPolicy(Qt::ClickFocus);
+    setFocus();
+    connect(&context.document, &Document::changed, this, &MainWindow::showTitle);
+    connect(&context, &Context::polled, this, &MainWindow::followLiveMidi);
+    showTitle();
+}
+
+MainWindow::~MainWindow()
+{
+    // The widgets and tasks use this window's members, which would otherwise go first.
+    context_.tasks.stop();
+    hide();
+    while (auto* child = findChild<QWidget*>(QString(), Qt::FindDirectChildrenOnly))
+        delete child;
+    disconnect(&context_.document, nullptr, this, nullptr);
+}
+
+void MainWindow::showTitle()
+{
+    const bool modified = context_.document.isModified();
+    const QString library = files_.title().replace("[*]", "[*][*]") + (modified ? " (modified)" : "");
+    setWindowTitle(files_.hasFile() || modified ? library + " - Timbrel" : "Timbrel");
+}
+
+void MainWindow::followLiveMidi()
+{
+    Document& document = context_.document;
+    if (document.selection().playing != ItemKind::Patch)
+        return;
+    for (const MidiMessage message : context_.report().newMidi) {
+        if (message.kind() == MidiKind::ProgramChange && elementAt(document.library().patches, message.data1))
+            document.play(ItemKind::Patch, message.data1);
+        // Studio honours CC 7 itself.
+        if (message.isControl(cc::kVolume) && document.engine() == EngineKind::Module &&
+            !context_.midiLearn.isAssigned(cc::kVolume)) {
+            const Binding volume = bindStage(document, "volumeDb");
+            volume.set(volume.spec->constrain(volumeDbOfController(message.data2)));
+        }
+    }
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    setFocus(); // A name that is being typed counts as an edit.
+    const std::shared_ptr<Task> task = context_.tasks.current();
+    const bool mayStop = !task || ask(this, task->title() + " has not finished.", {"Quit anyway"});
+    event->setAccepted(mayStop && files_.settleForQuit());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event)
+{
+    if (!localFilesIn(*event->mimeData()).empty())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event)
+{
+    // Later, so that a question does not hold up the program that the files came from.
+    if (const auto paths = localFilesIn(*event->mimeData()); !paths.empty()) {
+        event->acceptProposedAction();
+        QTimer::singleShot(0, this, [this, paths] { takeFiles(paths); });
+    }
+}
+
+void MainWindow::takeFiles(const std::vector<std::filesystem::path>& paths)
+{
+    const QString extension = toQt(files::extensionOf(paths.front()));
+    if (extension == ".json" || extension == ".spectral")
+        files_.open(paths.front());
+    else if (QStringList{".mid", ".midi", ".smf", ".kar", ".rmi"}.contains(extension))
+        transport_.playSong(paths.front());
+    else if (!pages_->offerFiles(paths))
+        context_.fail(pathToQt(paths.front()) +
+                      ": Timbrel takes libraries, MIDI files, recordings and Scala tunings.");
+}
+
+} // namespace timbrel::editor

@@ -1,0 +1,117 @@
+#include "editor/browser/library_browser.h"
+#include "editor/page/dialogs.h"
+#include "editor/session/settings_dialog.h"
+#include "editor/shell/help_window.h"
+#include "editor/shell/main_window.h"
+#include "editor/shell/page_stack.h"
+
+#include <QMenuBar>
+
+namespace timbrel::editor {
+
+QMenuBar* MainWindow::makeMenus()
+{
+    auto* bar = new QMenuBar;
+    addFileMenu(*bar);
+    addEditMenu(*bar);
+    addPlayMenu(*bar);
+    addHelpMenu(*bar);
+    for (int page = 0; page < 9; ++page)
+        addAction({}, QKeySequence(QString("Ctrl+%1").arg(page + 1)), this,
+                  [this, page] { pages_->showPage(pages_->titles().value(page)); });
+    return bar;
+}
+
+void MainWindow::addFileMenu(QMenuBar& bar)
+{
+    QMenu& menu = *bar.addMenu("&File");
+    menu.addAction("&New library", QKeySequence::New, this, [this] { files_.startEmpty(); });
+    menu.addAction("&Open…", QKeySequence::Open, this, [this] { files_.chooseAndOpen(); });
+    QMenu* recent = menu.addMenu("Open &recent");
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const std::filesystem::path& path : files_.recent())
+            recent->addAction(plainCaption(pathToQt(path)), this, [this, path] { files_.open(path); });
+        recent->addSeparator();
+        recent->addAction("Factory library", this, [this] { files_.openFactory(); });
+    });
+    menu.addAction("&Import patches…", Qt::CTRL | Qt::Key_I, this, [this] { files_.chooseAndImport(); });
+    menu.addSeparator();
+    // Taking the focus first enters a name that is being typed.
+    menu.addAction("&Save", QKeySequence::Save, this, [this] {
+        setFocus();
+        files_.save();
+    });
+    menu.addAction("Save &as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, [this] {
+        setFocus();
+        files_.saveAs();
+    });
+    menu.addSeparator();
+    menu.addAction("Se&ttings…", Qt::CTRL | Qt::Key_Comma, this,
+                   [this] { SettingsDialog(context_, preferences_, this).exec(); });
+    menu.addAction("&Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+}
+
+void MainWindow::addEditMenu(QMenuBar& bar)
+{
+    Document& document = context_.document;
+    QMenu& menu = *bar.addMenu("&Edit");
+    QAction* undo = menu.addAction("&Undo", QKeySequence::Undo, &document, &Document::undo);
+    QAction* redo = menu.addAction("&Redo", &document, &Document::redo);
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    const auto showHistory = [&document, undo, redo] {
+        undo->setText("&Undo " + plainCaption(document.undoLabel()));
+        undo->setEnabled(!document.undoLabel().isEmpty());
+        redo->setText("&Redo " + plainCaption(document.redoLabel()));
+        redo->setEnabled(!document.redoLabel().isEmpty());
+    };
+    connect(&document, &Document::changed, undo, showHistory);
+    showHistory();
+    menu.addSeparator();
+    menu.addAction("Switch A/&B", Qt::CTRL | Qt::Key_B, this,
+                   [this] { comparison_.switchTo(!comparison_.isOnB()); });
+    menu.addAction("&Find in the library", QKeySequence::Find, this, [this] { browser_->focusSearch(); });
+}
+
+void MainWindow::addPlayMenu(QMenuBar& bar)
+{
+    Document& document = context_.document;
+    const auto step = [&document](int by) {
+        return [&document, by] { document.play(ItemKind::Patch, document.selection().patch + by); };
+    };
+    QMenu& menu = *bar.addMenu("&Play");
+    menu.addAction("P&revious patch", Qt::CTRL | Qt::Key_Up, this, step(-1));
+    menu.addAction("&Next patch", Qt::CTRL | Qt::Key_Down, this, step(1));
+    menu.addSeparator();
+    menu.addAction("&Loop a MIDI file…", Qt::CTRL | Qt::Key_L, this,
+                   [this] { transport_.chooseAndPlaySong(); });
+    menu.addAction("Start or stop the &song", Qt::CTRL | Qt::Key_P, this,
+                   [this] { transport_.toggleSong(); });
+    menu.addAction("Start or stop re&cording", Qt::CTRL | Qt::Key_R, this,
+                   [this] { transport_.toggleRecording(); });
+    menu.addAction("Render a &MIDI file…", Qt::CTRL | Qt::Key_E, this,
+                   [this] { transport_.chooseAndRender(); });
+    menu.addSeparator();
+    menu.addAction("&Panic", Qt::CTRL | Qt::Key_Period, this, [this] { keys_.panic(); });
+}
+
+void MainWindow::addHelpMenu(QMenuBar& bar)
+{
+    const auto opener = [this](const QString& page) {
+        return [this, page] {
+            if (!help_)
+                help_ = new HelpWindow(this);
+            help_->open(page);
+        };
+    };
+    QMenu& menu = *bar.addMenu("&Help");
+    menu.addAction("The &editor", Qt::Key_F1, this, opener("editor.md"));
+    menu.addAction("Your &first patch", this, opener("first-patch.md"));
+    menu.addAction("&About Timbrel", this, [this] {
+        showMessage(this, "Timbrel " TIMBREL_VERSION
+                          "\n\nAn additive synthesizer that emulates Jeremy Leach's Spectral Sound "
+                          "Module. It is an independent project, under the MIT licence.");
+    });
+}
+
+} // namespace timbrel::editor

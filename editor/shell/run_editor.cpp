@@ -1,0 +1,48 @@
+#include "editor/shell/run_editor.h"
+
+#include "editor/shell/main_window.h"
+#include "editor/widgets/theme.h"
+
+#include <QApplication>
+#include <QScreen>
+#include <QSettings>
+#include <QStandardPaths>
+
+namespace timbrel::editor {
+namespace {
+
+constexpr int kPollMs = 16;
+
+std::filesystem::path ownFolderIn(QStandardPaths::StandardLocation location)
+{
+    return toPath(QStandardPaths::writableLocation(location)) / "timbrel";
+}
+
+} // namespace
+
+int runEditor(realtime::Synth& synth, DeviceHost& devices, HardwarePort* hardware,
+              const std::filesystem::path& library, const DeviceOverrides& overrides)
+{
+    files::LoadedLibrary loaded =
+        library.empty() ? files::LoadedLibrary{files::factoryLibrary()} : files::loadLibrary(library);
+    theme::apply();
+    const auto settings = openSettings(ownFolderIn(QStandardPaths::GenericConfigLocation) / "settings.ini");
+    Context context(synth, *settings, hardware);
+    MainWindow window(context, devices, overrides,
+                      ownFolderIn(QStandardPaths::GenericDataLocation) / "autosave");
+    if (!window.restoreGeometry(settings->value("window/geometry").toByteArray()))
+        window.resize(QSize(1440, 860).boundedTo(window.screen()->availableSize()));
+    window.files().adopt(std::move(loaded), library);
+    window.show();
+
+    QTimer poll;
+    poll.setTimerType(Qt::PreciseTimer);
+    QObject::connect(&poll, &QTimer::timeout, &context, &Context::poll);
+    poll.start(kPollMs);
+    QTimer::singleShot(0, &window, [&window] { window.files().offerRecovery(); });
+    const int exitCode = QApplication::exec();
+    settings->setValue("window/geometry", window.saveGeometry());
+    return exitCode;
+}
+
+} // namespace timbrel::editor
