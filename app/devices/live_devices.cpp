@@ -59,6 +59,7 @@ std::vector<std::string> LiveDevices::midiInputs()
     const std::lock_guard lock(devicesMutex_);
     closeWhatHasDied();
     midi_.offerPorts();
+    jack_.open();
     return midi_.available();
 }
 
@@ -91,7 +92,7 @@ std::string LiveDevices::audioNotice()
 
 void LiveDevices::watch()
 {
-    for (int check = 0;; check = (check + 1) % kChecksPerAttempt) {
+    for (int checksUntilAttempt = 0;;) {
         std::unique_lock lock(mutex_);
         changed_.wait_for(lock, kCheckInterval, [&] { return closing_ || wanted_ != tried_; });
         if (closing_)
@@ -108,10 +109,13 @@ void LiveDevices::watch()
         if (audioIsNew)
             audio_.choose(*choice);
         midi_.choose(choice->midiInput);
-        if (isNew || (check == 0 && !died)) {
+        if (isNew || (--checksUntilAttempt <= 0 && !died)) {
+            checksUntilAttempt = kChecksPerAttempt;
             audio_.connect();
             midi_.offerPorts();
+            jack_.open();
         }
+        checksUntilAttempt = died ? 0 : checksUntilAttempt;
         midi_.followPorts();
         publishStatus();
         lock.lock();
@@ -124,16 +128,19 @@ void LiveDevices::watch()
 /// all older clients behind their owners' backs, and closing them later would crash.
 bool LiveDevices::closeWhatHasDied()
 {
-    const bool jackDied = midi_.closeIfJackDied();
     const bool isOnJack = audio_.stream() && audio_.stream()->name.api == "jack";
-    if (!audio_.isBroken() && !(jackDied && isOnJack))
-        return jackDied;
-    if (isOnJack) {
-        // RtAudio closes its own stream on a thread of its own, with nothing that we could wait on.
+    const bool audioDied = audio_.isBroken();
+    if (!audioDied && !jack_.serverHasDied())
+        return false;
+    // RtAudio closes a JACK stream on a thread of its own, with nothing that we could wait on.
+    if (isOnJack)
         std::this_thread::sleep_for(kCheckInterval);
-        midi_.closeIfJackDied();
+    if (audioDied || isOnJack)
+        audio_.abandon();
+    if (jack_.serverHasDied()) {
+        midi_.closeJackPorts();
+        jack_.close();
     }
-    audio_.abandon();
     return true;
 }
 

@@ -22,15 +22,12 @@ bool mirrorsAlsaPort(std::string_view jackName)
 
 } // namespace
 
-bool MidiInputs::closeIfJackDied()
+void MidiInputs::closeJackPorts()
 {
-    if (!offered_[MidiApi::Jack] || !offered_[MidiApi::Jack]->hasLostServer())
-        return false;
     offered_[MidiApi::Jack].reset();
     for (Connection& connection : connections_)
         if (connection.source.api == MidiApi::Jack)
             connection.port.reset();
-    return true;
 }
 
 void MidiInputs::offerPorts()

@@ -14,8 +14,8 @@ public:
     /// Any part of a port's name, or empty for all ports.
     void choose(std::string wanted) { wanted_ = std::move(wanted); }
 
-    /// Closes all JACK ports if their server has gone, and says whether it has.
-    bool closeIfJackDied();
+    /// For when their server has gone.
+    void closeJackPorts();
 
     /// Offers our own port on each API that does not have it yet.
     void offerPorts();

@@ -77,8 +77,6 @@ struct MidiPort::Client {
     realtime::LiveInput& input;
     bool isJack;
     std::atomic<bool> failed = false;
-    /// RtMidi does not say when JACK dies. An output can count the inputs, which include ours until then.
-    std::unique_ptr<RtMidiOut> sentinel;
     std::unique_ptr<RtMidiIn> in;
 };
 
@@ -99,8 +97,6 @@ std::unique_ptr<MidiPort> MidiPort::offer(MidiApi api, realtime::LiveInput& inpu
         // Windows has no virtual ports and only warns, which leaves its devices usable.
         if (client->failed)
             return nullptr;
-        if (client->isJack)
-            client->sentinel = std::make_unique<RtMidiOut>(*compiled, "timbrel-watch");
         return std::unique_ptr<MidiPort>(new MidiPort(std::move(client)));
     } catch (const RtMidiError&) {
         return nullptr;
@@ -131,11 +127,6 @@ std::vector<std::string> MidiPort::sources()
     for (unsigned i = 0; i < names.size(); ++i)
         names[i] = client_->in->getPortName(i);
     return names;
-}
-
-bool MidiPort::hasLostServer()
-{
-    return client_->sentinel && client_->sentinel->getPortCount() == 0;
 }
 
 } // namespace timbrel::app

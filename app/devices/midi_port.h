@@ -27,9 +27,6 @@ public:
     /// The API's ports that can be listened to, by their full names.
     std::vector<std::string> sources();
 
-    /// For an offered port: its JACK server has gone, and it has to be closed.
-    bool hasLostServer();
-
 private:
     struct Client;
 

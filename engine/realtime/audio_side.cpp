@@ -80,9 +80,9 @@ void AudioSide::renderEngines(StereoBlock out, Clock::time_point now) noexcept
     std::span<const LiveInputs::Event> live = exchange_.inputs.gather(now, out.size(), rack_->rateHz());
     for (std::size_t done = 0; done < out.size();) {
         for (; !live.empty() && live.front().offset <= done; live = live.subspan(1))
-            play(live.front().message);
-        const std::size_t untilSong =
-            exchange_.song.dispatch(rack_->rateHz(), [&](MidiMessage message) { play(message); });
+            play(live.front().message, MidiOrigin::Live);
+        const std::size_t untilSong = exchange_.song.dispatch(
+            rack_->rateHz(), [&](MidiMessage message) { play(message, MidiOrigin::Song); });
         const std::size_t count =
             std::min(untilSong, (live.empty() ? out.size() : live.front().offset) - done);
         rack_->render(out.part(done, count));
@@ -91,9 +91,9 @@ void AudioSide::renderEngines(StereoBlock out, Clock::time_point now) noexcept
     }
 }
 
-void AudioSide::play(MidiMessage message) noexcept
+void AudioSide::play(MidiMessage message, MidiOrigin origin) noexcept
 {
-    exchange_.monitor.show(message);
+    exchange_.monitor.show(message, origin);
     memory_.follow(message);
     sendToEngine(message);
     // An MPE controller announces its zone once, perhaps long before Studio is switched on.

@@ -31,13 +31,14 @@ public:
 
     void render(StereoBlock out, Clock::time_point now) noexcept;
     bool voicesAreSilent() const noexcept { return !rack_ || rack_->voicesAreSilent(); }
+    bool hasMutedNonFinite() const noexcept { return rack_ && rack_->master().hasMutedNonFinite(); }
 
 private:
     void takeSettings(bool rackIsNew) noexcept;
     void takeProgram(bool rackIsNew) noexcept;
     void handOver() noexcept;
     void renderEngines(StereoBlock out, Clock::time_point now) noexcept;
-    void play(MidiMessage message) noexcept;
+    void play(MidiMessage message, MidiOrigin origin) noexcept;
     void sendToEngine(MidiMessage message) noexcept;
     void showState(std::size_t frames) noexcept;
 

@@ -37,8 +37,10 @@ void MasterStage::process(StereoBlock block) noexcept
         float& right = block.right[i];
         if (volume_ == 1 && wantedVolume_ == 1 && guard_ == 1 && std::abs(left) <= 1 && std::abs(right) <= 1)
             continue;
-        if (!std::isfinite(left + right))
+        if (!std::isfinite(left + right)) {
             left = right = 0;
+            hasMuted_ = true;
+        }
         volume_ = approached(volume_, wantedVolume_, volumeSmoothing_);
         guard_ = approached(guard_, 1, guardRecovery_);
         const double peak = volume_ * std::max(std::abs(left), std::abs(right));

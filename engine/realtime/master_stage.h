@@ -15,6 +15,7 @@ public:
     void process(StereoBlock block) noexcept;
 
     float guardGain() const noexcept { return static_cast<float>(guard_); }
+    bool hasMutedNonFinite() const noexcept { return hasMuted_; }
 
 private:
     double volumeSmoothing_;
@@ -23,6 +24,7 @@ private:
     double volume_ = 1;
     double guard_ = 1;
     bool started_ = false;
+    bool hasMuted_ = false;
 };
 
 } // namespace timbrel::realtime

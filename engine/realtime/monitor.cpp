@@ -3,11 +3,25 @@
 #include <cmath>
 
 namespace timbrel::realtime {
+namespace {
 
-void Monitor::show(MidiMessage message) noexcept
+std::span<const MidiMessage> drainInto(std::vector<MidiMessage>& messages, MidiQueue& queue)
 {
-    if (message.kind() != MidiKind::System)
-        midi_.push({message});
+    messages.clear();
+    while (const std::optional<StampedMidi> event = queue.pop())
+        messages.push_back(event->message);
+    return messages;
+}
+
+} // namespace
+
+void Monitor::show(MidiMessage message, MidiOrigin origin) noexcept
+{
+    if (message.kind() == MidiKind::System)
+        return;
+    midi_.push({message});
+    if (origin == MidiOrigin::Live)
+        liveMidi_.push({message});
 }
 
 void Monitor::show(StereoBlock block) noexcept
@@ -33,13 +47,11 @@ void Monitor::show(const EngineState& state, int performance) noexcept
 Report Monitor::poll()
 {
     state_.refresh();
-    polledMidi_.clear();
-    while (const std::optional<StampedMidi> event = midi_.pop())
-        polledMidi_.push_back(event->message);
     Report report{.engine = state_.value(),
                   .performance = performance_.load(),
                   .newFrames = scope_.popSome(polledFrames_),
-                  .newMidi = polledMidi_};
+                  .newMidi = drainInto(polledMidi_, midi_),
+                  .newLiveMidi = drainInto(polledLiveMidi_, liveMidi_)};
     for (const StereoFrame frame : report.newFrames) {
         report.peakLeft = std::max(report.peakLeft, std::abs(frame.left));
         report.peakRight = std::max(report.peakRight, std::abs(frame.right));

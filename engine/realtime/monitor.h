@@ -16,13 +16,16 @@ struct Report {
     std::span<const StereoFrame> newFrames;
     /// Everything that was played, live or by the song, before any routing.
     std::span<const MidiMessage> newMidi;
+    std::span<const MidiMessage> newLiveMidi; ///< The same without the song's.
 };
+
+enum class MidiOrigin : std::uint8_t { Live, Song };
 
 /// The way back from the audio thread to the displays and the recorder.
 class Monitor {
 public:
     /// Audio thread.
-    void show(MidiMessage message) noexcept;
+    void show(MidiMessage message, MidiOrigin origin) noexcept;
     void show(StereoBlock block) noexcept;
     void show(const EngineState& state, int performance) noexcept;
 
@@ -43,12 +46,14 @@ private:
     SpscQueue<StereoFrame> scope_{kScopeFrames};
     SpscQueue<StereoFrame> tape_{kTapeFrames};
     MidiQueue midi_{4096};
+    MidiQueue liveMidi_{4096};
     Latest<EngineState> state_;
     std::atomic<int> performance_ = 0;
     std::atomic<bool> taping_ = false;
     std::atomic<std::size_t> lostTapeFrames_ = 0;
     std::vector<StereoFrame> polledFrames_ = std::vector<StereoFrame>(kScopeFrames);
     std::vector<MidiMessage> polledMidi_;
+    std::vector<MidiMessage> polledLiveMidi_;
 };
 
 } // namespace timbrel::realtime

@@ -183,4 +183,9 @@ bool Synth::voicesAreSilent() const noexcept
     return state_->audio.voicesAreSilent();
 }
 
+bool Synth::hasMutedNonFinite() const noexcept
+{
+    return state_->audio.hasMutedNonFinite();
+}
+
 } // namespace timbrel::realtime

@@ -75,6 +75,9 @@ public:
     /// Audio thread. No voice sounds, though the reverb may.
     bool voicesAreSilent() const noexcept;
 
+    /// Audio thread. The master stage has had to mute a NaN or an infinity, which no engine should make.
+    bool hasMutedNonFinite() const noexcept;
+
 private:
     struct State;
     std::unique_ptr<State> state_;

@@ -12,6 +12,7 @@ if(TIMBREL_APP)
   find_package(Qt6 REQUIRED COMPONENTS Widgets SerialPort)
   pkg_check_modules(RtAudio REQUIRED IMPORTED_TARGET rtaudio)
   pkg_check_modules(RtMidi REQUIRED IMPORTED_TARGET rtmidi)
+  pkg_check_modules(Jack IMPORTED_TARGET jack)
   pkg_check_modules(Sdl REQUIRED IMPORTED_TARGET sdl2)
 endif()
 

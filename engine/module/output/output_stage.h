@@ -27,7 +27,8 @@ private:
 class OutputStage {
 public:
     static constexpr std::size_t kMaxBlockFrames = 512;
-    /// The analogue stage can reach 1.28 times full scale, and resampling rings a little above that.
+    /// The Mixer's loudest frames reach 1.28 times full scale in the analogue stage, and resampling rings a
+    /// little.
     static constexpr double kGain = 0.7;
 
     explicit OutputStage(double rateHz);

@@ -1,0 +1,7 @@
+# These run the program itself, and real JACK and PulseAudio servers of their own.
+if(NOT TIMBREL_APP)
+  return()
+endif()
+timbrel_tests(app timbrel_files nlohmann_json::nlohmann_json Qt6::Core PkgConfig::Jack PkgConfig::Sndfile)
+target_compile_definitions(app_tests PRIVATE TIMBREL_PROGRAM="$<TARGET_FILE:timbrel>")
+add_dependencies(app_tests timbrel)

@@ -1,0 +1,61 @@
+#include "engine/files/library_file.h"
+#include "engine/model/library_edits.h"
+#include "tests/app/program_test.h"
+
+#include <nlohmann/json.hpp>
+
+namespace timbrel::test {
+namespace {
+
+using testing::HasSubstr;
+
+class LibraryCommands : public ProgramTest {
+protected:
+    LibraryCommands()
+    {
+        addInstrument(library, newInstrument("Flûte\033[2J"));
+        addInstrument(library, {{.name = "Glass", .category = "Pads", .source = "sieve"}});
+        library.patchSets.push_back({.name = "Live", .patches = {library.patches[0].name}});
+    }
+
+    std::string saved() const { return folder.write("sounds.json", files::libraryToJson(library)); }
+
+    Library library;
+};
+
+TEST_F(LibraryCommands, ListGivesJsonForProgramsAndPlainTextForPeople)
+{
+    EXPECT_EQ(nlohmann::json::parse(timbrel({"list", saved(), "--json"}).out), nlohmann::json::parse(R"({
+        "patches": [{"name": "Flûte\u001b[2J", "source": "waveset", "category": "", "hardware": true},
+                    {"name": "Glass", "source": "sieve", "category": "Pads", "hardware": false}],
+        "patchSets": [{"name": "Live"}]})"));
+    EXPECT_THAT(timbrel({"list", saved()}).out, HasSubstr("1  Flûte [2J"));
+}
+
+TEST_F(LibraryCommands, CheckExitsWith0ForWarningsAnd1ForErrors)
+{
+    library.patches[0].sections[SectionId::Release].lengthMs = 0;
+    const Outcome warned = timbrel({"check", saved()});
+    EXPECT_EQ(warned.exitCode, 0);
+    EXPECT_THAT(warned.out, testing::AllOf(HasSubstr("warning"), HasSubstr("patches[0]")));
+    library.patches[1].sections[SectionId::Release].lengthMs = -5;
+    const Outcome failed = timbrel({"check", saved()});
+    EXPECT_EQ(failed.exitCode, 1);
+    EXPECT_THAT(failed.err, HasSubstr(R"(sounds.json: patches[1] "Glass": release time -5 is below 0 ms)"));
+}
+
+TEST_F(LibraryCommands, ConvertingOurOwnFileInPlaceChangesNoByte)
+{
+    EXPECT_EQ(timbrel({"convert", saved(), "-o", "sounds.json"}).exitCode, 0);
+    EXPECT_EQ(textOf(folder / "sounds.json"), files::libraryToJson(library));
+}
+
+TEST_F(LibraryCommands, WithoutADisplayTheEditorSaysWhatElseThereIs)
+{
+    const Outcome outcome = timbrel({});
+    EXPECT_EQ(outcome.exitCode, 1);
+    EXPECT_THAT(outcome.err, HasSubstr("timbrel play"));
+}
+
+} // namespace
+} // namespace timbrel::test

@@ -1,0 +1,185 @@
+#include "engine/files/library_file.h"
+#include "tests/app/jack_probe.h"
+#include "tests/app/program_test.h"
+
+#include <csignal>
+#include <cstring>
+
+namespace timbrel::test {
+namespace {
+
+const MidiMessage kA4 = MidiMessage::noteOn(0, 69, 100);
+
+/// Prints how long something took. docs/performance.md quotes these; no test depends on them.
+class Stopwatch {
+public:
+    void tell(std::string_view what) const
+    {
+        const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+        std::cout << "Measured: " << what << " after " << elapsed.count() << " s\n";
+    }
+
+private:
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+class Live : public ProgramTest {
+protected:
+    /// Synchronous, so that a busy machine delays the periods instead of dropping them.
+    void startJack(int rateHz, int bufferFrames)
+    {
+        jack = start("jackd", {"-n", kJackServer, "-r", "-S", "-t", "5000", "-p", "64", "-d", "dummy", "-r",
+                               std::to_string(rateHz), "-p", std::to_string(bufferFrames)});
+        probe.emplace(kJackServer);
+    }
+
+    void startPulse()
+    {
+        const std::filesystem::path socket = folder / "pulse";
+        std::filesystem::remove(socket);
+        pulse = start("pulseaudio",
+                      {"-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm",
+                       "-L", "module-null-sink sink_name=nul rate=48000 norewinds=1", "-L",
+                       "module-native-protocol-unix auth-anonymous=1 socket=" + socket.string()});
+        ASSERT_TRUE(eventually([&] { return std::filesystem::exists(socket); })) << pulse->err();
+    }
+
+    void startPlaying(const std::string& api = "jack")
+    {
+        player = startTimbrel({"play", "--patch", "Sine", "--audio-api", api});
+        ASSERT_TRUE(player->says("Audio: " + api));
+    }
+
+    double pitchOfA4Hz()
+    {
+        EXPECT_TRUE(probe->connect());
+        return probe->play({kA4}, 0.4).between(0.15, 0.4).strongestHz();
+    }
+
+    double pitchOnPulseHz()
+    {
+        constexpr std::size_t count = 36000;
+        const auto recorder = start("parec", {"-d", "nul.monitor", "--format=float32le", "--channels=1",
+                                              "--rate=48000", "--latency-msec=50"});
+        EXPECT_TRUE(eventually([&] { return recorder->out().size() >= count * sizeof(float); }));
+        std::vector<float> samples(count);
+        std::memcpy(samples.data(), recorder->out().data(),
+                    std::min(recorder->out().size(), count * sizeof(float)));
+        return Signal(samples, 48000).between(0.5, 0.75).strongestHz();
+    }
+
+    std::unique_ptr<Child> jack;
+    std::unique_ptr<Child> pulse;
+    std::optional<JackProbe> probe;
+    std::unique_ptr<Child> player;
+};
+
+TEST_F(Live, WithNoDevicesItSaysSoPlaysToNowhereAndEndsOnASignal)
+{
+    for (const int signal : {SIGINT, SIGTERM}) {
+        player = startTimbrel({"play"});
+        EXPECT_TRUE(player->says("No audio output"));
+        EXPECT_TRUE(player->says("No MIDI input"));
+        EXPECT_TRUE(player->says("Audio: null"));
+        player->signal(signal);
+        EXPECT_EQ(player->finish(), 0);
+        EXPECT_EQ(std::ranges::count(player->err(), '\n'), 3) << player->err();
+    }
+    EXPECT_EQ(timbrel({"play", "--audio-api", "jack"}).exitCode, 1);
+}
+
+TEST_F(Live, ANoteOnJackSoundsInTuneWithinTwoBuffersAndTheEnginesDelay)
+{
+    startJack(48000, 128);
+    startPlaying();
+    ASSERT_TRUE(probe->connect());
+    const Signal heard = probe->play({kA4}, 0.4);
+    EXPECT_NEAR(heard.between(0.15, 0.4).strongestHz(), 440, 0.2);
+    const auto onset =
+        std::ranges::find_if(heard.samples(), [](float sample) { return std::abs(sample) > 1e-3; });
+    const double delayMs = static_cast<double>(onset - heard.samples().begin()) / 48;
+    std::cout << "Measured: MIDI to sound in " << delayMs << " ms\n";
+    EXPECT_LE(delayMs, 2 * 128 / 48.0 + 7.3);
+    EXPECT_THAT(timbrel({"devices"}).out,
+                testing::AllOf(testing::HasSubstr("jack: system"), testing::HasSubstr("keyboard:out")));
+}
+
+TEST_F(Live, Controller7SetsTheVolumeAndAProgramChangeStepsThroughTheLibrary)
+{
+    startJack(48000, 256);
+    startPlaying();
+    ASSERT_TRUE(probe->connect());
+    const double full = probe->play({kA4}, 0.3).between(0.2, 0.3).rms();
+    probe->play({MidiMessage::control(0, cc::kVolume, 64), MidiMessage::program(0, 127)}, 0.1);
+    EXPECT_TRUE(
+        eventually([&] { return std::abs(decibels(probe->play({}, 0.1).rms() / full) + 11.9) < 0.2; }));
+    probe->play({MidiMessage::program(0, 1)}, 0.01);
+    EXPECT_TRUE(player->says("Playing \"" + files::factoryLibrary().patches[1].name));
+}
+
+TEST_F(Live, AKeyboardThatVanishesIsReleasedAndPickedUpAgain)
+{
+    startJack(48000, 256);
+    startPlaying();
+    ASSERT_TRUE(probe->connect());
+    EXPECT_GT(probe->play({MidiMessage::control(0, cc::kSustain, 127), kA4}, 0.2).peak(), 0.01);
+    probe.reset();
+    ASSERT_TRUE(player->says("No MIDI keyboard"));
+    probe.emplace(kJackServer);
+    ASSERT_TRUE(probe->connect());
+    EXPECT_TRUE(eventually([&] { return probe->play({}, 0.1).peak() < 1e-5; }));
+    EXPECT_NEAR(pitchOfA4Hz(), 440, 0.2);
+}
+
+TEST_F(Live, ItPlaysOnAfterJackChangesItsBufferSize)
+{
+    startJack(48000, 256);
+    startPlaying();
+    probe->setBufferFrames(512);
+    const Stopwatch stopwatch;
+    ASSERT_TRUE(player->says("48000 Hz, 512 frames."));
+    ASSERT_TRUE(
+        eventually([&] { return player->err().rfind("Audio: jack") > player->err().rfind("has stopped"); }));
+    stopwatch.tell("playing again at JACK's new buffer size");
+    EXPECT_NEAR(pitchOfA4Hz(), 440, 0.2);
+}
+
+TEST_F(Live, ItPlaysInTuneAfterJackDiesAndReturnsAtAnotherRate)
+{
+    startJack(48000, 256);
+    startPlaying();
+    for (const auto& [signal, rateHz] : {std::pair{SIGKILL, 44100}, {SIGTERM, 96000}}) {
+        probe.reset();
+        jack->signal(signal);
+        jack->finish();
+        ASSERT_TRUE(player->says("jack audio output has stopped"));
+        startJack(rateHz, 256);
+        const Stopwatch stopwatch;
+        ASSERT_TRUE(player->says("Audio: jack (system), " + std::to_string(rateHz)));
+        stopwatch.tell("playing again on a new JACK server");
+        EXPECT_NEAR(pitchOfA4Hz(), 440, 0.2);
+    }
+    player->signal(SIGTERM);
+    EXPECT_EQ(player->finish(), 0);
+}
+
+TEST_F(Live, AHeldNoteSoundsAgainAfterPulseAudioDiesAndReturns)
+{
+    startJack(48000, 1024);
+    startPulse();
+    startPlaying("pulse");
+    ASSERT_TRUE(player->says("MIDI: keyboard:out"));
+    probe->play({kA4}, 0.1);
+    EXPECT_NEAR(pitchOnPulseHz(), 440, 2);
+    pulse->signal(SIGKILL);
+    pulse->finish();
+    ASSERT_TRUE(player->says("pulse audio output has stopped"));
+    startPulse();
+    const Stopwatch stopwatch;
+    ASSERT_TRUE(player->says("Audio: pulse"));
+    stopwatch.tell("playing again on a new PulseAudio server");
+    EXPECT_NEAR(pitchOnPulseHz(), 440, 2);
+}
+
+} // namespace
+} // namespace timbrel::test

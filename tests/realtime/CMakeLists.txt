@@ -1,0 +1,1 @@
+timbrel_tests(realtime timbrel_render timbrel_output_stage timbrel_studio PkgConfig::Sndfile)
