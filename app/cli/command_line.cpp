@@ -25,6 +25,7 @@ public:
         addPlay();
         addRender();
         addLibraryCommands();
+        addExport();
         addAnalyse();
         app_.add_subcommand("devices", "List audio outputs, MIDI inputs, gamepads and modules")
             ->callback([this] { exitCode_ = runDevices(); });
@@ -129,6 +130,32 @@ private:
         convert.add_option("-o,--output", convertOptions.output, "The library to write")
             ->type_name("OUT.json")
             ->required();
+    }
+
+    void addExport()
+    {
+        const auto [command, options] =
+            add("export", "Send a patch or a PatchSet to the module, or to a file", runExport);
+        addLibrary(command, options.library);
+        command.add_option("--patch", options.patch, "Send one patch, which is not stored")
+            ->type_name("PATCH");
+        command
+            .add_option("--patchset", options.patchSet,
+                        "Store a PatchSet in place of all that the module holds")
+            ->type_name("SET");
+        command.add_option("-o,--output", options.output, "Write the bytes to a file")->type_name("FILE.usb");
+        command.add_option("--port", options.port, "The module's serial port, or auto")->type_name("DEVICE");
+        command.add_flag("-y,--yes", options.yes, "Store without asking");
+        for (const auto& [name, waitMs, after] :
+             {std::tuple("--frame-wait", &options.frameWaitMs, "each frame"),
+              std::tuple("--save-wait", &options.saveWaitMs, "saving a slot"),
+              std::tuple("--commit-wait", &options.commitWaitMs, "each commit")})
+            command.add_option(name, *waitMs, fmt::format("After {}; {} by default", after, *waitMs))
+                ->type_name("MS")
+                ->check(numberWithin(0, 60000, "ms"));
+        command.add_option("--wait-scale", options.waitScale, "Multiplies every wait")
+            ->type_name("FACTOR")
+            ->check(numberWithin(0, 100, "times"));
     }
 
     void addAnalyse()

@@ -1,3 +1,3 @@
 timbrel_library(commands QT
-  PUBLIC timbrel_render
-  PRIVATE timbrel_analysis timbrel_devices timbrel_editor timbrel_gamepad Qt6::Widgets)
+  PUBLIC timbrel_link timbrel_render
+  PRIVATE timbrel_analysis timbrel_devices timbrel_editor timbrel_gamepad timbrel_hardware Qt6::Widgets)

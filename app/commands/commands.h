@@ -2,6 +2,7 @@
 
 #include "app/commands/sound_options.h"
 #include "editor/ports/device_host.h"
+#include "engine/link/transfer.h"
 
 /// One function for each command. It returns the exit code, or throws Error or UsageError.
 namespace timbrel::app {
@@ -60,6 +61,20 @@ struct ConvertOptions {
     std::string output;
 };
 int runConvert(const ConvertOptions& options);
+
+struct ExportOptions {
+    std::string library;
+    std::optional<std::string> patch;
+    std::optional<std::string> patchSet;
+    std::optional<std::string> output;
+    std::optional<std::string> port;
+    bool yes = false;
+    double frameWaitMs = link::Pacing().frame.count();
+    double saveWaitMs = link::Pacing().save.count();
+    double commitWaitMs = link::Pacing().commit.count();
+    double waitScale = 1;
+};
+int runExport(const ExportOptions& options);
 
 struct AnalyseOptions {
     std::vector<std::string> recordings;

@@ -2,6 +2,7 @@
 #include "app/commands/terminal.h"
 #include "app/devices/live_devices.h"
 #include "app/gamepad/gamepads.h"
+#include "app/hardware/module_port.h"
 
 namespace timbrel::app {
 namespace {
@@ -27,6 +28,7 @@ int runDevices()
     printDevices("Audio outputs", outputs);
     printDevices("MIDI inputs", devices.midiInputs());
     printDevices("Gamepads", gamepadNames());
+    printDevices("Modules", findModules());
     return 0;
 }
 

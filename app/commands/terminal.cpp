@@ -101,14 +101,15 @@ ProgressBar::~ProgressBar()
         std::fputs("\r\033[K", stderr);
 }
 
-bool ProgressBar::show(double share)
+bool ProgressBar::show(double share, std::string_view detail)
 {
     constexpr int width = 40;
     const int percent = std::clamp(static_cast<int>(100 * share), 0, 100);
     if (isOnTerminal_ && percent != percentShown_) {
         percentShown_ = percent;
         const std::string bar(percent * width / 100, '#');
-        std::fputs(fmt::format("\r{} [{:<{}}] {:3} %", label_, bar, width, percent).c_str(), stderr);
+        std::fputs(fmt::format("\r{} [{:<{}}] {:3} % {}\033[K", label_, bar, width, percent, detail).c_str(),
+                   stderr);
     }
     return !wasInterrupted();
 }

@@ -35,7 +35,7 @@ public:
     ProgressBar& operator=(const ProgressBar&) = delete;
 
     /// Returns false once the user has interrupted.
-    bool show(double share);
+    bool show(double share, std::string_view detail = "");
 
 private:
     std::string label_;

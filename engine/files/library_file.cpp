@@ -3,6 +3,7 @@
 #include "engine/files/file_io.h"
 #include "engine/files/json/library_reader.h"
 #include "engine/files/json/strict_json.h"
+#include "engine/files/spectral/spectral_file.h"
 #include "engine/model/validation.h"
 #include "engine/studio/sources/registry.h"
 
@@ -56,6 +57,8 @@ LoadedLibrary libraryFromJson(std::string text, std::string_view name)
 LoadedLibrary loadLibrary(const std::filesystem::path& path)
 {
     std::vector<std::uint8_t> bytes = readFile(path, kMaxLibraryBytes, "a library");
+    if (isSpectral(bytes) || (extensionOf(path) == ".spectral" && !bytes.empty() && bytes[0] == 0))
+        return importSpectral(bytes, path.string());
     std::string text = decodeText(bytes);
     std::vector<std::uint8_t>().swap(bytes);
     return libraryFromJson(std::move(text), path.string());

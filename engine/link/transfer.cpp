@@ -20,7 +20,7 @@ Pacing Pacing::scaled(double factor) const
     Pacing pacing = *this;
     for (Milliseconds* wait :
          {&pacing.frame, &pacing.save, &pacing.commit, &pacing.slotRead, &pacing.edit, &pacing.startUp})
-        *wait = std::chrono::ceil<Milliseconds>(*wait * factor);
+        *wait *= factor;
     return pacing;
 }
 

@@ -11,7 +11,7 @@
 
 namespace timbrel::link {
 
-using Milliseconds = std::chrono::milliseconds;
+using Milliseconds = std::chrono::duration<double, std::milli>;
 
 /// These are estimates from the firmware's clock settings, so users can adjust them.
 struct Pacing {
@@ -22,7 +22,7 @@ struct Pacing {
     Milliseconds edit{50};      ///< Between live edits.
     Milliseconds startUp{5000}; ///< After the port has appeared.
 
-    /// Every wait multiplied, and rounded up.
+    /// Every wait multiplied.
     Pacing scaled(double factor) const;
 };
 

@@ -22,9 +22,26 @@ struct TransientRecipe {
     bool loops = false;
 };
 
-inline constexpr OctaveLevels kNoiseOctavesDb{-33, -29, -28, -16, -14, -10, -3, -7, -12, -19};
-inline constexpr OctaveLevels kPlainExcitationOctavesDb{-34, -29, -25, -23, -16, -12, -12, -9, -5, -4};
-inline constexpr OctaveLevels kFilteredExcitationOctavesDb{-39, -29, -31, -22, -17, -14, -11, -7, -5, -5};
+/// Per cent of the values that lie in each eighth of the 16-bit range.
+using RangeShares = std::array<float, 8>;
+
+struct NoiseRecipe {
+    OctaveLevels octavesDb;
+    RangeShares shares;
+    float resonanceHz = 0;
+    float saturation = 1; ///< Above 1, the outer eighths crowd towards full scale.
+};
+
+/// Its values also drive random detune, drift and the wrap in the noise filter, so their spread matters.
+inline constexpr NoiseRecipe kNoiseRecipe{
+    {-33, -29, -28, -16, -14, -10, -3, -7, -12, -19}, {15, 10, 12, 13, 13, 12, 10, 15}, 1510, 3.5};
+
+inline constexpr NoiseRecipe kPlainExcitationRecipe{{-34, -29, -25, -23, -16, -12, -12, -9, -5, -4},
+                                                    {12.5, 12.5, 12.5, 12.5, 12.5, 12.5, 12.5, 12.5}};
+
+/// The original is a smooth unsigned signal that the firmware reads as signed, so it keeps near both ends.
+inline constexpr NoiseRecipe kFilteredExcitationRecipe{{-39, -29, -31, -22, -17, -14, -11, -7, -5, -5},
+                                                       {26, 16, 6.5, 1.5, 1.5, 6.5, 16, 26}};
 
 /// Hammers 1 to 4, bow scrapes 1 and 2, key up, key click.
 inline constexpr std::array<TransientRecipe, 8> kTransientRecipes{{

@@ -127,52 +127,57 @@ Block makeTransient(const TransientRecipe& recipe, Equaliser& equaliser, unsigne
     Block block = uniformNoise(Rom::kTransientWords, seed);
     equaliser.addResonances(block, recipe.resonances, 12, recipe.loops ? 1.5F : 4.0F);
     matchEnvelope(block, recipe);
-    for (int round = 0; round < 10; ++round) {
+    for (int round = 0; round < 14; ++round) {
         equaliser.match(block, recipe.octavesDb, rmsOf(recipe.eighthRms));
         for (float& sample : block)
             sample += recipe.mean;
         matchEnvelope(block, recipe);
     }
-    // A loop starts and ends at rest; a hammer only ends so.
+    // A loop starts and ends at rest. The others start abruptly, and their originals end so too.
     constexpr int kFadeWords = 16;
-    for (int i = 0; i < kFadeWords; ++i) {
+    for (int i = 0; recipe.loops && i < kFadeWords; ++i) {
         const float gain = static_cast<float>(i) / kFadeWords;
         block[block.size() - 1 - i] *= gain;
-        block[i] *= recipe.loops ? gain : 1;
+        block[i] *= gain;
     }
     return block;
 }
 
-/// Saturated, like the original: its values also drive random detune, drift and the noise filter's wrap.
-Block makeNoise()
+/// Keeps the order of the values, and spreads them over the range in these shares.
+void matchDistribution(Block& block, const NoiseRecipe& recipe)
 {
-    Block block = uniformNoise(Rom::kNoiseWords + 1, 1);
-    Equaliser equaliser(block.size());
-    equaliser.addResonances(block, std::array{Resonance{1510}}, 120, 1.5F);
-    for (int round = 0; round < 3; ++round) {
-        equaliser.match(block, kNoiseOctavesDb, 1);
-        for (float& sample : block)
-            sample = std::clamp(kFullScale * 1.12F * std::tanh(0.82F * sample), -kFullScale, kFullScale);
+    const RangeShares& percents = recipe.shares;
+    std::vector<std::pair<float, std::size_t>> ranked;
+    ranked.reserve(block.size());
+    for (const float sample : block)
+        ranked.emplace_back(sample, ranked.size());
+    std::ranges::sort(ranked);
+    std::size_t eighth = 0;
+    float below = 0;
+    for (std::size_t rank = 0; rank < ranked.size(); ++rank) {
+        const float percent = 100 * (rank + 0.5F) / static_cast<float>(ranked.size());
+        if (percent > below + percents[eighth])
+            below += percents[eighth++];
+        float along = (percent - below) / percents[eighth];
+        if (eighth == 0)
+            along = std::pow(along, recipe.saturation);
+        else if (eighth + 1 == percents.size())
+            along = 1 - std::pow(1 - along, recipe.saturation);
+        block[ranked[rank].second] = kFullScale * ((eighth + along) / 4 - 1);
     }
-    block.pop_back();
-    return block;
 }
 
-/// Both excitations fill the range: the plain one evenly, and the filtered one mostly near its ends,
-/// because the original is a smooth unsigned signal that the firmware reads as signed.
-Block makeExcitation(bool filtered)
+Block makeSteadyNoise(const NoiseRecipe& recipe, std::size_t size, int rounds, unsigned seed)
 {
-    Block block = uniformNoise(Rom::kExcitationWords, filtered ? 2 : 3);
+    Block block = uniformNoise(size + size % 2, seed);
     Equaliser equaliser(block.size());
-    const float steepness = filtered ? 1.5F : 0.72F;
-    for (int round = 0; round < 12; ++round) {
-        equaliser.match(block, filtered ? kFilteredExcitationOctavesDb : kPlainExcitationOctavesDb, 1);
-        for (float& sample : block)
-            sample = std::tanh(steepness * sample);
-        scaleToRms(block, filtered ? 24422 : 19017);
-        for (float& sample : block)
-            sample = std::clamp(sample, -kFullScale, kFullScale);
+    if (recipe.resonanceHz > 0)
+        equaliser.addResonances(block, std::array{Resonance{recipe.resonanceHz}}, 120, 1.5F);
+    for (int round = 0; round < rounds; ++round) {
+        equaliser.match(block, recipe.octavesDb, 1);
+        matchDistribution(block, recipe);
     }
+    block.resize(size);
     return block;
 }
 
@@ -184,13 +189,13 @@ std::unique_ptr<const Rom> makeStandInRom()
         next = std::transform(block.begin(), block.end(), next,
                               [](float sample) { return static_cast<std::int16_t>(sample); });
     };
-    append(makeNoise());
+    append(makeSteadyNoise(kNoiseRecipe, Rom::kNoiseWords, 2, 1));
     Equaliser equaliser(Rom::kTransientWords);
     unsigned seed = 10;
     for (const TransientRecipe& recipe : kTransientRecipes)
         append(makeTransient(recipe, equaliser, ++seed));
-    append(makeExcitation(false));
-    append(makeExcitation(true));
+    append(makeSteadyNoise(kPlainExcitationRecipe, Rom::kExcitationWords, 16, 2));
+    append(makeSteadyNoise(kFilteredExcitationRecipe, Rom::kExcitationWords, 16, 3));
     return rom;
 }
 

@@ -70,11 +70,9 @@ Message selectMessage(int performance)
     return {Recipient::Master, MessageType::SelectPerformance, bytesFrom(performance)};
 }
 
-Message midiMessage(MidiMessage midi)
+Message midiMessage(Bytes midi)
 {
-    Bytes body{midi.status, midi.data1, midi.data2};
-    body.resize(midi.size());
-    return {Recipient::Master, MessageType::Midi, std::move(body)};
+    return {Recipient::Master, MessageType::Midi, std::move(midi)};
 }
 
 Bytes framesOf(std::span<const Message> messages)

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "engine/link/usb/protocol.h"
-#include "engine/model/midi.h"
 
 #include <span>
 
@@ -17,7 +16,7 @@ Message performanceMessage(int index, const module::PerformanceBytes& performanc
 Message banksMessage(const module::Banks& banks);
 Message commitMessage();
 Message selectMessage(int performance);
-Message midiMessage(MidiMessage midi);
+Message midiMessage(Bytes midi);
 
 /// The messages as frames, one after the other.
 Bytes framesOf(std::span<const Message> messages);

@@ -1,0 +1,5 @@
+if(TIMBREL_APP)
+  timbrel_tests(hardware OWN_MAIN timbrel_hardware timbrel_module_rig timbrel_files Qt6::Core)
+  target_compile_definitions(hardware_tests PRIVATE TIMBREL_PROGRAM="$<TARGET_FILE:timbrel>")
+  add_dependencies(hardware_tests timbrel)
+endif()

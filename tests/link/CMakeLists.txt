@@ -1,0 +1,1 @@
+timbrel_tests(link timbrel_module_rig timbrel_files)

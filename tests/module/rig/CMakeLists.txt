@@ -1,0 +1,1 @@
+timbrel_library(module_rig PUBLIC timbrel_link timbrel_test_support)
