@@ -1,4 +1,5 @@
 #include "app/commands/commands.h"
+#include "app/commands/display.h"
 #include "app/commands/terminal.h"
 #include "app/devices/live_devices.h"
 #include "app/gamepad/gamepads.h"
@@ -11,6 +12,10 @@ namespace timbrel::app {
 
 int runWindow(const WindowOptions& options)
 {
+    if (!options.library.empty() && options.library.find_first_of("./") == std::string::npos &&
+        !std::filesystem::exists(options.library))
+        throw UsageError("\"" + options.library + "\" is neither a command nor a file");
+    explainMissingDisplay();
     int argumentCount = 1;
     char name[] = "timbrel";
     char* arguments[] = {name, nullptr};

@@ -1,0 +1,7 @@
+if(NOT TIMBREL_APP)
+  return()
+endif()
+add_executable(timbrel_soak)
+timbrel_add_sources(timbrel_soak)
+target_link_libraries(timbrel_soak PRIVATE timbrel_devices timbrel_files timbrel_studio)
+target_compile_options(timbrel_soak PRIVATE -O0)
