@@ -118,4 +118,10 @@ void ItemList::showRows(std::vector<ItemRow> rows, int selectedIndex, bool isPla
         viewport()->update();
 }
 
+void ItemList::focusInEvent(QFocusEvent* event)
+{
+    // A list with no current row would take its first, and so change the patch.
+    QWidget::focusInEvent(event); // NOLINT(bugprone-parent-virtual-call)
+}
+
 } // namespace timbrel::editor

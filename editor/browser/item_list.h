@@ -29,6 +29,9 @@ public:
     const std::vector<ItemRow>& rows() const { return rows_; }
     bool isPlaying() const { return isPlaying_; }
 
+protected:
+    void focusInEvent(QFocusEvent* event) override;
+
 private:
     std::vector<ItemRow> rows_;
     bool isPlaying_ = false;

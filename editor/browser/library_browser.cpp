@@ -9,6 +9,7 @@
 
 #include <QLineEdit>
 #include <QMenu>
+#include <QShortcut>
 #include <QTabBar>
 
 namespace timbrel::editor {
@@ -34,7 +35,8 @@ LibraryBrowser::LibraryBrowser(Context& context)
     search_->setObjectName("search");
     search_->setAccessibleName("Search the library");
     search_->setPlaceholderText("Search");
-    search_->setToolTip("Finds words in names, categories and descriptions. Enter plays the first match.");
+    search_->setToolTip(
+        "Finds words in names, categories and descriptions. Enter plays the best match, and Escape leaves.");
     search_->setClearButtonEnabled(true);
     filter_->setMaximumWidth(100);
     setLayout(column({tabs_, row({{search_, 1}, filter_}, 4), {list_, 1}, makeActions()}, 6));
@@ -43,9 +45,17 @@ LibraryBrowser::LibraryBrowser(Context& context)
     connect(tabs_, &QTabBar::currentChanged, this, &LibraryBrowser::clearFilters);
     connect(search_, &QLineEdit::textChanged, this, &LibraryBrowser::refresh);
     connect(search_, &QLineEdit::returnPressed, this, [this] {
-        playRow(0);
+        const auto named = std::ranges::find_if(list_->rows(), [this](const ItemRow& row) {
+            return row.name.startsWith(search_->text(), Qt::CaseInsensitive);
+        });
+        playRow(named == list_->rows().end() ? 0 : static_cast<int>(named - list_->rows().begin()));
         list_->setFocus();
     });
+    const auto leaveSearch = [this] {
+        search_->clear();
+        list_->setFocus();
+    };
+    new QShortcut(Qt::Key_Escape, search_, leaveSearch, Qt::WidgetShortcut);
     connect(list_, &QListWidget::currentRowChanged, this, &LibraryBrowser::playRow);
     connect(list_, &QListWidget::pressed, this, [this](const QModelIndex& index) { playRow(index.row()); });
     connect(list_, &QListWidget::doubleClicked, this, &LibraryBrowser::rename);

@@ -35,7 +35,7 @@ Dock::Dock(Context& context, ScreenKeys& keys)
 {
     const auto setting = [&](const ParamSpec& spec, int& value) {
         auto* slider = new Slider(context, bindView(spec, value, [&keys] { emit keys.settingChanged(); }));
-        slider->setFixedWidth(96);
+        slider->setFixedWidth(104);
         connect(&keys, &ScreenKeys::settingChanged, slider, [slider] { slider->update(); });
         return slider;
     };

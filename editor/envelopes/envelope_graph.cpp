@@ -131,6 +131,7 @@ void EnvelopeGraph::paint(Painter& painter)
     const QPolygonF curve = line.curveOf(stretchesOf(document().patch(), envelope_), envelope_);
     painter.fillUnder(curve, line.y(0), colour);
     paintKeyScaling(painter, line);
+    paintTargets(painter, line, colour);
     painter.curve(curve, colour);
     paintPlayheads(painter, line);
     painter.text(plot(), idle, theme::kWarning);
@@ -179,6 +180,18 @@ void EnvelopeGraph::paintKeyScaling(Painter& painter, const Timeline& timeline) 
                      Qt::AlignRight);
         legend.translate(0, 15);
     }
+}
+
+/// Ties a ring to its curve where the section ends before the target is reached.
+void EnvelopeGraph::paintTargets(Painter& painter, const Timeline& timeline, const QColor& colour) const
+{
+    const PerSection<Stretch> stretches = stretchesOf(document().patch(), envelope_);
+    painter.setPen(QPen(theme::faded(colour, 0.7), 1, Qt::DotLine));
+    for (const EnvelopeHandle& handle : handles())
+        if (const Stretch& stretch = stretches[handle.section]; handle.kind == EnvelopeHandle::Kind::End)
+            painter.drawLine(handle.point,
+                             {handle.point.x(),
+                              timeline.y(levelScaleOf(envelope_).heightOf(stretch.levelAt(stretch.ms)))});
 }
 
 void EnvelopeGraph::paintPlayheads(Painter& painter, const Timeline& timeline) const

@@ -40,6 +40,7 @@ private:
     void move(const Grab& grab, QPointF to);
     void paintGrid(Painter& painter, const Timeline& timeline) const;
     void paintKeyScaling(Painter& painter, const Timeline& timeline) const;
+    void paintTargets(Painter& painter, const Timeline& timeline, const QColor& colour) const;
     void paintPlayheads(Painter& painter, const Timeline& timeline) const;
     void paintHandles(Painter& painter, const QColor& colour) const;
 

@@ -35,10 +35,23 @@ double levelAtY(const Timeline& timeline, EnvelopeId envelope, double y)
     return std::clamp(levelScaleOf(envelope).levelAtHeight(height), 0.0, 1.0);
 }
 
+/// The sections that merely stayed at this one's target go with it, as a sustain level does with its decay.
+void carryTarget(Envelope& edited, EnvelopeId envelope, SectionId section, const PerSection<Stretch>& before)
+{
+    const std::size_t end = envelope == EnvelopeId::Amplitude ? indexOf(SectionId::Release) : kSectionCount;
+    for (std::size_t next = indexOf(section) + 1; next < end; ++next) {
+        if (before[next].segment.target != before[section].segment.target ||
+            visiblyMoves(before[next], levelScaleOf(envelope)))
+            return;
+        edited.segments[next].target = edited.segments[section].target;
+    }
+}
+
 void moveEnd(Patch& patch, EnvelopeId envelope, const EnvelopeHandle& handle, const Timeline& timeline,
              QPointF to)
 {
-    const Stretch before = stretchesOf(patch, envelope)[handle.section];
+    const PerSection<Stretch> stretches = stretchesOf(patch, envelope);
+    const Stretch& before = stretches[handle.section];
     Segment& segment = patch.envelopes[envelope].segments[handle.section];
     double ms = before.ms;
     if (!before.endless && to.x() != handle.point.x()) {
@@ -50,6 +63,7 @@ void moveEnd(Patch& patch, EnvelopeId envelope, const EnvelopeHandle& handle, co
         return;
     const double halfWayMs = segment.timeMs * halfWayShare(segment, before.startLevel);
     segment.target = levelAtY(timeline, envelope, to.y());
+    carryTarget(patch.envelopes[envelope], envelope, handle.section, stretches);
     if (segment.shape == Shape::Hold)
         segment.shape = Shape::Exponential;
     // A ramp that could not be seen before is given a time that gets it there within the section.

@@ -108,7 +108,9 @@ QWidget* makeEnvelopePanel(Context& context, EnvelopeId envelope)
         return makeLfoPanel(context, *lfo, start);
     return new Panel(
         titleOf(envelope),
-        column({makeNote(toQt(levelScaleOf(envelope).spec.help)), kSpring, start->labelled("Start"),
+        column({makeNote(toQt(levelScaleOf(envelope).spec.help), theme::kText),
+                makeNote("Drag a ring for time and target, and a dot for the ramp."), kSpring,
+                start->labelled("Start"),
                 new ChoiceBox(context, bindEnvelope(document, envelope, "gainSource").inertWhen(idle))}));
 }
 

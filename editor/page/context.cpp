@@ -26,7 +26,7 @@ void Context::poll()
         if (const Instrument* instrument = elementAt(document.sound().instruments, voice.slot))
             if (instrument->patch.name == document.patch().name)
                 patchVoices_.push_back(voice);
-    midiLearn.handle(report_.newMidi);
+    midiLearn.handle(report_.newLiveMidi);
     emit polled();
     if (wasSounding || report_.engine.voiceCount > 0)
         emit voicesMoved();

@@ -5,6 +5,8 @@
 namespace timbrel::editor {
 namespace {
 
+constexpr char kSwitchLabel[] = "Switch A/B";
+
 /// Puts a version of a WaveSet or filter back, under the name that the patch is to refer to. One that other
 /// patches use too is left alone if it differs, and the version gets an item of its own.
 template <typename Item>
@@ -43,8 +45,14 @@ void Comparison::follow()
             node.key() = name; // It was renamed.
             versions_.insert(std::move(node));
         }
-    if (!versions_.contains(name))
-        versions_[name] = {instrumentOf(library, document_.patch())};
+    const Instrument now = instrumentOf(library, document_.patch());
+    Versions& versions = versions_.try_emplace(name, Versions{now, now}).first->second;
+    const bool besideASwitch = document_.undoLabel() == kSwitchLabel || document_.redoLabel() == kSwitchLabel;
+    if (besideASwitch && now == versions.other && now != versions.inUse) { // It was undone or redone.
+        versions.other = versions.inUse;
+        versions.onB = !versions.onB;
+    }
+    versions.inUse = now;
 }
 
 bool Comparison::isOnB() const
@@ -59,9 +67,9 @@ void Comparison::switchTo(bool b)
         return;
     const std::string name = document_.patch().name;
     Versions& versions = versions_[name];
-    Instrument next = std::exchange(versions.other, instrumentOf(document_.library(), document_.patch()));
+    Instrument next = std::exchange(versions.other, versions.inUse);
     versions.onB = b;
-    document_.edit(b ? "Switch to B" : "Switch to A", [&](Library& library) {
+    document_.edit(kSwitchLabel, [&](Library& library) {
         next.patch.name = name;
         next.patch.waveSet = restoreItem(library.waveSets, next.waveSet, library, name, &Patch::waveSet);
         next.patch.bodyFilter =

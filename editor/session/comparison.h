@@ -15,6 +15,7 @@ public:
 
 private:
     struct Versions {
+        Instrument inUse; ///< As last seen.
         Instrument other;
         bool onB = false;
     };

@@ -81,7 +81,7 @@ void MainWindow::followLiveMidi()
     Document& document = context_.document;
     if (document.selection().playing != ItemKind::Patch)
         return;
-    for (const MidiMessage message : context_.report().newMidi) {
+    for (const MidiMessage message : context_.report().newLiveMidi) {
         if (message.kind() == MidiKind::ProgramChange && elementAt(document.library().patches, message.data1))
             document.play(ItemKind::Patch, message.data1);
         // Studio honours CC 7 itself.

@@ -68,7 +68,7 @@ QWidget* VoicePage::makePatchPanel()
 QWidget* VoicePage::makeLevelPanel()
 {
     return new Panel("Level", row({new Knob(context(), bindPatch(document(), "gainDb")),
-                                   {new HeadroomBar(context()), 1}}));
+                                   {column({kSpring, new HeadroomBar(context()), kSpring}), 1}}));
 }
 
 QWidget* VoicePage::makeOscillatorPanel()
@@ -102,10 +102,14 @@ QWidget* VoicePage::makeGlidePanel()
 
 QWidget* VoicePage::makeTouchPanel()
 {
-    return new Panel("Touch", column({{new VelocityGraph(context()), 1},
-                                      new ChoiceBox(context(), bindPatch(document(), "velocityCurve")),
-                                      row({new ChoiceBox(context(), bindPatch(document(), "voiceMode")),
-                                           new Knob(context(), bindPatch(document(), "bendSemitones"))})}));
+    auto* panel = new Panel(
+        "Touch",
+        column({{new VelocityGraph(context()), 1},
+                new ChoiceBox(context(), bindPatch(document(), "velocityCurve")),
+                row({column({kSpring, new ChoiceBox(context(), bindPatch(document(), "voiceMode")), kSpring}),
+                     new Knob(context(), bindPatch(document(), "bendSemitones"))})}));
+    panel->addToHeading(makeCaption("Studio only", theme::kStudio));
+    return panel;
 }
 
 void VoicePage::refresh()

@@ -154,13 +154,14 @@ void HarmonicsGraph::paintBars(Painter& painter) const
         const QPointF top = pointOf(harmonic, focus_.spectrum()[harmonic]);
         const QRect bar(QPoint(qRound(top.x() - pitch() / 2) + 1, qRound(top.y())),
                         QPoint(qRound(top.x() + pitch() / 2) - 2, qRound(plot().bottom())));
-        const bool silenced = dropped[harmonic] && document().engine() == EngineKind::Module;
+        const bool silenced =
+            dropped[harmonic] && voices.empty() && document().engine() == EngineKind::Module;
         painter.fillRect(bar, theme::kAccent.darker(silenced ? 440 : 230));
         painter.fillRect(QRect(bar.topLeft(), QSize(bar.width(), 2)),
                          theme::kAccent.darker(silenced ? 180 : 100));
         if (dropped[harmonic])
-            painter.text(QRectF(bar.left() - 3, plot().bottom() - 15, bar.width() + 6, 14), "×",
-                         theme::kWarning);
+            painter.text(QRectF(bar.left() - 3, std::max(top.y() - 16, plot().top()), bar.width() + 6, 14),
+                         "×", theme::kWarning);
     }
     if (dropped.any())
         painter.text(QRectF(plot().left(), 4, plot().width(), 16),
@@ -176,6 +177,8 @@ void HarmonicsGraph::paintNote(Painter& painter) const
     const Spectrum heard = focus_.waveSet().spectrumAt(positionOf(voice));
     for (int harmonic = 0; harmonic < kHarmonicCount; ++harmonic) {
         const QPointF top = pointOf(harmonic, heard[harmonic]);
+        if (top.y() > plot().bottom() - 1)
+            continue;
         painter.vertical(top.x() - 0.5, top.y(), plot().bottom(), theme::faded(theme::kLive, 0.45));
         painter.dot({std::round(top.x() - 0.5) + 0.5, top.y()}, 3, theme::kLive);
     }

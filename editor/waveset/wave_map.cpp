@@ -137,8 +137,8 @@ void WaveMap::paint(Painter& painter)
     const bool layered = focus_.waveSet().intensitySource != Controller::None;
     for (int layer = 0; layer < kLayerCount; ++layer)
         painter.text(QRectF(0, blockOf(0, layer).top(), grid().left() - 3, blockOf(0, layer).height()),
-                     layerName(layer), layered || layer == 0 ? theme::kDimText : theme::kOutline,
-                     Qt::AlignLeft);
+                     layerName(layer),
+                     layered || layer == 0 ? theme::kDimText : theme::kFaintText.darker(130), Qt::AlignLeft);
     for (int sector = 0; sector < kSectorCount; ++sector) {
         const QRectF span = cellOf({sector, 0, 0}) | cellOf({sector, 0, kLastWaveform.wave});
         painter.text(QRectF(span.left(), 0, span.width(), 15),

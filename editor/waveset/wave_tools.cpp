@@ -81,7 +81,7 @@ WaveTools::WaveTools(Context& context, WaveFocus& focus) : context_(context), fo
         return new Slider(context_, bindView(spec, value, [this] { reshape(); }));
     };
     const auto generator = [this](const ParamSpec& spec, double& value) {
-        return new Slider(context_, bindView(spec, value, [this] { generate(); }));
+        return new Knob(context_, bindView(spec, value, [this] { generate(); }));
     };
     QLayout* tools = column({makeButtons(),
                              row({{shaper(kTiltToolSpec, shaping_.dbPerOctave), 1},
@@ -89,11 +89,10 @@ WaveTools::WaveTools(Context& context, WaveFocus& focus) : context_(context), fo
                                  4),
                              shaper(kOddEvenSpec, shaping_.oddToEven), kSpring},
                             4);
-    QLayout* generators = column(
-        {row({{generator(partials, generator_.partials), 1}, {generator(tilt, generator_.tilt), 1}}, 4),
-         row({{generator(primes, generator_.sieve), 1}, {generator(comb, generator_.comb), 1}}, 4), kSpring},
-        4);
-    setLayout(column({{new Panel("Tools", tools), 2}, {new Panel("Generator", generators), 1}}));
+    QLayout* generators = row({generator(partials, generator_.partials), generator(tilt, generator_.tilt),
+                               generator(primes, generator_.sieve), generator(comb, generator_.comb)},
+                              0);
+    setLayout(column({{new Panel("Tools", tools), 1}, new Panel("Generator", generators)}));
     setFixedWidth(228);
     connect(&focus, &WaveFocus::moved, this, [this] { forgetShaping(); });
     connect(&context.document, &Document::libraryChanged, this, [this] { forgetShaping(); });

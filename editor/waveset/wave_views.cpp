@@ -103,7 +103,7 @@ void MorphView::paint(Painter& painter)
         const bool stored = step % stepsPerWave == 0;
         painter.curve(trace(morph), theme::faded(theme::kAccent, stored ? 0.6 : 0.16), stored ? 1 : 0.5);
         if (stored)
-            painter.text(QRectF(project(1.06, morph, 0) - QPointF(8, 8), QSizeF(16, 16)),
+            painter.text(QRectF(project(1.08, morph, 0) - QPointF(8, 8), QSizeF(16, 16)),
                          QString::number(step / stepsPerWave + 1), theme::kFaintText);
     }
     painter.curve(trace(cursor.position().morph), theme::kAccent);

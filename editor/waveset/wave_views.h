@@ -34,7 +34,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    static constexpr QPointF kStartAngles{0.45, 0.5};
+    static constexpr QPointF kStartAngles{0.32, 0.6};
 
     /// `phase` and `morph` are 0..1, and `level` is -1..1.
     QPointF project(double phase, double morph, double level) const;

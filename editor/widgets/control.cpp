@@ -100,6 +100,8 @@ void Control::setValue(double value)
     const std::optional<double> old = binding_.get();
     if (const double valid = spec().constrain(value); old && valid != *old) {
         update();
+        if (const QString reason = whyInert(); !reason.isEmpty())
+            context_.say(binding_.name + ": " + reason);
         binding_.set(valid);
     }
 }

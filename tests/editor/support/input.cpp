@@ -130,10 +130,13 @@ void answerNextQuestion(const QString& caption)
 
 void chooseNextFile(const std::filesystem::path& path)
 {
-    onNextDialog([path](QWidget& dialog) {
-        dialog.findChild<QLineEdit*>("fileNameEdit")->setText(editor::pathToQt(path));
-        static_cast<QDialog&>(dialog).accept();
-    });
+    onNextDialog([path](QWidget& dialog) { acceptFile(dialog, path); });
+}
+
+void acceptFile(QWidget& fileDialog, const std::filesystem::path& path)
+{
+    fileDialog.findChild<QLineEdit*>("fileNameEdit")->setText(editor::pathToQt(path));
+    static_cast<QDialog&>(fileDialog).accept();
 }
 
 bool waitUntil(const std::function<bool()>& condition)

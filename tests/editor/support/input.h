@@ -34,6 +34,7 @@ void pickFromMenu(const QString& caption);
 void onNextDialog(std::function<void(QWidget& dialog)> action);
 void answerNextQuestion(const QString& caption);
 void chooseNextFile(const std::filesystem::path& path);
+void acceptFile(QWidget& fileDialog, const std::filesystem::path& path);
 
 /// Runs the event loop until the condition holds. False after 20 seconds.
 [[nodiscard]] bool waitUntil(const std::function<bool()>& condition);

@@ -1,0 +1,6 @@
+if(NOT TIMBREL_APP)
+  return()
+endif()
+add_executable(editor_frames main.cpp)
+target_link_libraries(editor_frames PRIVATE timbrel_editor timbrel_files)
+target_compile_options(editor_frames PRIVATE -O0)

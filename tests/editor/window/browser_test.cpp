@@ -1,0 +1,113 @@
+#include "editor/browser/item_list.h"
+#include "editor/browser/library_actions.h"
+#include "editor/browser/library_browser.h"
+#include "editor/session/comparison.h"
+#include "engine/files/library_file.h"
+#include "engine/model/library_edits.h"
+#include "tests/editor/support/editor_test.h"
+
+#include <QDialog>
+#include <QLineEdit>
+
+namespace timbrel::test {
+namespace {
+
+class Browser : public EditorTest {
+protected:
+    Browser() { document.reset(files::factoryLibrary()); }
+
+    editor::LibraryBrowser& browser = show<editor::LibraryBrowser>();
+    editor::ItemList& list = dynamic_cast<editor::ItemList&>(find("library"));
+
+    void clickRow(int place) { click(*list.viewport(), list.visualItemRect(list.item(place)).center()); }
+};
+
+TEST_F(Browser, SearchFindsAPatchAndEnterPlaysIt)
+{
+    clickRow(2);
+    EXPECT_EQ(document.selection().patch, 2);
+    browser.focusSearch();
+    typeLine("no such words");
+    EXPECT_EQ(list.count(), 0);
+    EXPECT_FALSE(find("Delete").isEnabled());
+    browser.focusSearch();
+    typeLine("CLARINET");
+    EXPECT_EQ(document.patch().name, "Clarinet");
+}
+
+TEST_F(Browser, FiltersByCategoryAndByHardware)
+{
+    click(find("New"));
+    pickFromMenu("Sieve patch");
+    EXPECT_EQ(document.patch().source, "sieve");
+    EXPECT_FALSE(list.rows().back().fitsHardware);
+    click(find("All"));
+    pickFromMenu("Only what the hardware");
+    EXPECT_TRUE(std::ranges::all_of(list.rows(), &editor::ItemRow::fitsHardware));
+    click(find("All"));
+    pickFromMenu("Organs");
+    EXPECT_GT(list.count(), 1);
+    EXPECT_TRUE(std::ranges::all_of(list.rows(), [](const auto& row) { return row.category == "Organs"; }));
+}
+
+TEST_F(Browser, CopiesRenamesAndDeletes)
+{
+    const std::string sharedWaveSet = document.patch().waveSet;
+    click(find("Copy"));
+    EXPECT_EQ(document.selection().patch, 1);
+    EXPECT_NE(document.patch().waveSet, sharedWaveSet);
+    onNextDialog([](QWidget& dialog) {
+        dialog.findChild<QLineEdit*>()->setText("Ünï & co");
+        static_cast<QDialog&>(dialog).accept();
+    });
+    click(find("Rename"));
+    EXPECT_EQ(list.currentItem()->text(), "Ünï & co");
+    click(find("Delete"));
+    EXPECT_TRUE(document.library() == files::factoryLibrary());
+}
+
+TEST_F(Browser, AsksBeforeDeletingAPatchThatIsInUse)
+{
+    const std::string used = document.library().patchSets[0].patches[0];
+    clickRow(
+        static_cast<int>(findNamed(document.library().patches, used) - document.library().patches.data()));
+    answerNextQuestion("Cancel");
+    click(find("Delete"));
+    EXPECT_FALSE(document.isModified());
+}
+
+using Compare = EditorTest;
+
+TEST_F(Compare, BStartsAsThePatchWasAndEachSideKeepsItsEdits)
+{
+    editor::Comparison comparison(document);
+    document.edit("Edit", [](Library& library) {
+        library.waveSets[0].waveforms[0][1] = 0;
+        renameItem(library, ItemKind::Patch, 0, "Hollow");
+    });
+    const Sound a = document.sound();
+    comparison.switchTo(true);
+    EXPECT_EQ(document.waveSet()->waveforms[0][1], 0.5);
+    document.editPatch("Gain", [](Patch& patch) { patch.gainDb = -20; });
+    editor::addPatch(document, kWaveSetSource);
+    EXPECT_FALSE(comparison.isOnB());
+    document.play(ItemKind::Patch, 0);
+    comparison.switchTo(false);
+    EXPECT_TRUE(document.sound() == a);
+    comparison.switchTo(true);
+    EXPECT_EQ(document.patch().gainDb, -20);
+}
+
+TEST_F(Compare, UndoingASwitchLosesNeitherSide)
+{
+    editor::Comparison comparison(document);
+    document.editPatch("Gain", [](Patch& patch) { patch.gainDb = -20; });
+    comparison.switchTo(true);
+    document.undo();
+    EXPECT_FALSE(comparison.isOnB());
+    comparison.switchTo(true);
+    EXPECT_EQ(document.patch().gainDb, -6);
+}
+
+} // namespace
+} // namespace timbrel::test

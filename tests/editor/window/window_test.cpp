@@ -1,0 +1,160 @@
+#include "tests/editor/support/window_test.h"
+
+#include "editor/browser/library_actions.h"
+#include "editor/dock/piano.h"
+#include "editor/shell/page_stack.h"
+#include "editor/widgets/control.h"
+#include "engine/studio/sources/registry.h"
+
+#include <QApplication>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QTextBrowser>
+#include <QtTest/qtestkeyboard.h>
+
+namespace timbrel::test {
+namespace {
+
+using Window = WindowTest;
+
+class PaintCounter : public QObject {
+public:
+    PaintCounter() { qApp->installEventFilter(this); }
+    bool eventFilter(QObject* /*receiver*/, QEvent* event) override
+    {
+        count += event->type() == QEvent::Paint ? 1 : 0;
+        return false;
+    }
+    int count = 0;
+};
+
+TEST_F(Window, EveryPageFitsTheSmallestScreenAndEveryControlExplainsItself)
+{
+    for (const SourceSpec& source : studio::sourceCatalog()) {
+        editor::addPatch(document, source.key);
+        const QStringList titles = window->pages().titles();
+        EXPECT_EQ(titles.contains("WaveSet"), source.key == kWaveSetSource);
+        for (const QString& title : source.key == kWaveSetSource ? titles : titles.mid(0, 1)) {
+            window->pages().showPage(title);
+            QApplication::processEvents();
+            EXPECT_EQ(window->size(), QSize(1280, 720)) << title.toStdString();
+        }
+    }
+    for (QWidget* widget : window->findChildren<QWidget*>()) {
+        const auto* control = dynamic_cast<editor::Control*>(widget);
+        const bool silent = control
+                                ? control->binding().spec->help.empty() || widget->accessibleName().isEmpty()
+                                : qobject_cast<QPushButton*>(widget) && widget->toolTip().isEmpty();
+        EXPECT_FALSE(silent) << widget->objectName().toStdString();
+    }
+}
+
+TEST_F(Window, TheMousePlaysLouderLowOnAKeyAndSlidesWithoutSticking)
+{
+    document.setWantedEngine(EngineKind::Studio); // The module's limiter would narrow the difference.
+    auto& piano = dynamic_cast<editor::Piano&>(find("piano"));
+    const QRectF key = piano.keyRect(69);
+    const auto levelAt = [&](double y) {
+        mouseDown(piano, {key.center().x(), y});
+        const Signal note = listen(0.25).between(0.1, 0.25);
+        EXPECT_NEAR(note.strongestHz(), 440, 1);
+        EXPECT_TRUE(piano.isLit(69));
+        mouseUp(piano, key.center());
+        return note.rms();
+    };
+    EXPECT_GT(levelAt(key.bottom() - 2), 1.5 * levelAt(key.top() + 2));
+    drag(piano, key.center(), piano.keyRect(40).center());
+    listen(0.4);
+    EXPECT_EQ(context.report().engine.voiceCount, 0);
+}
+
+TEST_F(Window, LettersPlayButNotInATextFieldAndNoNoteSticks)
+{
+    const auto voicesAfterRelease = [this] {
+        listen(0.35);
+        return context.report().engine.voiceCount;
+    };
+    QTest::keyPress(window, Qt::Key_H);
+    EXPECT_NEAR(listen(0.25).strongestHz(), 440, 1);
+    pressKey(*window, Qt::Key_X); // The octave and then the focus change under the held key.
+    QWidget& search = find("search");
+    search.setFocus();
+    QTest::keyRelease(&search, Qt::Key_H);
+    EXPECT_EQ(voicesAfterRelease(), 0);
+
+    QTest::keyPress(&search, Qt::Key_A);
+    EXPECT_EQ(voicesAfterRelease(), 0);
+    EXPECT_EQ(dynamic_cast<QLineEdit&>(search).text(), "a");
+
+    window->setFocus();
+    QTest::keyPress(window, Qt::Key_A);
+    EXPECT_EQ(voicesAfterRelease(), 1);
+    QWidget other;
+    other.show();
+    other.activateWindow();
+    ASSERT_TRUE(waitUntil([&] { return other.isActiveWindow(); }));
+    EXPECT_EQ(voicesAfterRelease(), 0);
+}
+
+TEST_F(Window, ThePitchWheelSpringsBackAndPanicSilences)
+{
+    synth.send(MidiMessage::noteOn(0, 69, 100));
+    QWidget& wheel = find("bendWheel");
+    mouseDown(wheel, pointIn(wheel, 0.5, 0));
+    EXPECT_NEAR(listen(0.25).between(0.05, 0.25).strongestHz(), 493, 3);
+    mouseUp(wheel, {});
+    EXPECT_NEAR(listen(0.25).between(0.05, 0.25).strongestHz(), 440, 1);
+    click(find("Panic"));
+    EXPECT_LT(listen(0.15).between(0.1, 0.15).peak(), 1e-3);
+}
+
+TEST_F(Window, LiveProgramChangesAndVolumeActOnOnePatchOnly)
+{
+    editor::addPatch(document, kWaveSetSource);
+    for (const MidiMessage message :
+         {MidiMessage::program(0, 0), MidiMessage::program(0, 99), MidiMessage::control(0, cc::kVolume, 64)})
+        synth.send(message);
+    listen(0.02);
+    EXPECT_EQ(document.selection().patch, 0);
+    EXPECT_NEAR(document.stage().volumeDb, -11.9, 0.1);
+    editor::addPerformance(document);
+    synth.send(MidiMessage::program(0, 1));
+    listen(0.02);
+    EXPECT_EQ(document.selection().playing, ItemKind::Performance);
+}
+
+TEST_F(Window, AWarningLeadsToItsControlAndUndoHasItsShortcut)
+{
+    document.editPatch("Endless", [](Patch& patch) { patch.sections[SectionId::Release].lengthMs = 0; });
+    ASSERT_TRUE(waitUntil([this] { return find("Module warnings").isVisible(); }));
+    click(find("Module warnings"));
+    pickFromMenu("");
+    EXPECT_EQ(window->pages().currentTitle(), "Envelopes");
+    EXPECT_EQ(window->focusWidget()->objectName(), "release.lengthMs");
+    EXPECT_TRUE(window->windowTitle().contains("modified"));
+    ASSERT_TRUE(waitUntil([this] { return window->isActiveWindow(); }));
+    pressKey(*window, Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_EQ(window->windowTitle(), "Timbrel");
+}
+
+TEST_F(Window, ShowsTheDevicesNoticeAndThenPaintsNothingInSilence)
+{
+    devices.told.notice = "The <JACK> server has gone.";
+    ASSERT_TRUE(waitUntil(
+        [this] { return dynamic_cast<QLabel&>(find("message")).text() == "The <JACK> server has gone."; }));
+    PaintCounter paints;
+    playNote(60, 0.1);
+    listen(1.5);
+    QApplication::processEvents();
+    EXPECT_GT(std::exchange(paints.count, 0), 0);
+    listen(0.1);
+    QApplication::processEvents();
+    EXPECT_EQ(paints.count, 0);
+
+    pressKey(*window, Qt::Key_F1);
+    EXPECT_TRUE(window->findChild<QTextBrowser*>()->toPlainText().contains("MIDI learn"));
+}
+
+} // namespace
+} // namespace timbrel::test
