@@ -85,7 +85,10 @@ void AudioSide::renderEngines(StereoBlock out, Clock::time_point now) noexcept
             rack_->rateHz(), [&](MidiMessage message) { play(message, MidiOrigin::Song); });
         const std::size_t count =
             std::min(untilSong, (live.empty() ? out.size() : live.front().offset) - done);
-        rack_->render(out.part(done, count));
+        if (now != Clock::time_point{} && rack_->isDormant())
+            out.part(done, count).clear();
+        else
+            rack_->render(out.part(done, count));
         exchange_.song.advance(count);
         done += count;
     }

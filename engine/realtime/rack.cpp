@@ -22,6 +22,7 @@ Rack::Rack(double rateHz, std::shared_ptr<const module::Rom> rom)
 
 bool Rack::load(const Program& program) noexcept
 {
+    idleFrames_ = 0;
     if (program.image)
         module_.load(*program.image);
     if (program.prepared)
@@ -40,6 +41,7 @@ bool Rack::uses(const Program& program) const noexcept
 
 void Rack::handle(MidiMessage message) noexcept
 {
+    idleFrames_ = message.kind() == MidiKind::System ? idleFrames_ : 0;
     with(*this, engine_, [&](auto& engine) { engine.handle(message); });
 }
 
@@ -52,6 +54,7 @@ void Rack::panic() noexcept
 void Rack::render(StereoBlock out) noexcept
 {
     hasPlayed_ = true;
+    idleFrames_ = voicesAreSilent() ? idleFrames_ + out.size() : 0;
     with(*this, engine_, [&](auto& engine) { engine.render(out); });
     for (std::size_t done = 0; done < out.size() && isSwitching();) {
         const std::size_t stageLeft =

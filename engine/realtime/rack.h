@@ -22,6 +22,13 @@ public:
     void handle(MidiMessage message) noexcept;
     void panic() noexcept;
 
+    /// Whether the Module engine has had nothing to do for a while. Resampling its silence is most of what an
+    /// idle program costs, so live play skips it. A file must not: the module's clocks and noise run on.
+    bool isDormant() const noexcept
+    {
+        return engine_ == EngineKind::Module && idleFrames_ > 10 * flushFrames_;
+    }
+
     /// The engines alone. The reverb and the master stage are the caller's to run.
     void render(StereoBlock out) noexcept;
 
@@ -57,6 +64,7 @@ private:
     std::size_t fadeFrames_;
     std::size_t flushFrames_;
     std::size_t switchFramesLeft_ = 0;
+    std::size_t idleFrames_ = 0;
 };
 
 } // namespace timbrel::realtime

@@ -114,6 +114,20 @@ TEST_P(EitherEngine, ASongLoopsUntilItIsStoppedAndLeavesNoKeyDown)
     EXPECT_LT(play(synth, 0.6).between(0.5, 0.6).peak(), 1e-5);
 }
 
+TEST(Synth, LivePlayWakesFromALongSilence)
+{
+    Synth synth;
+    synth.setSound(factorySound("Sine"), EngineKind::Module);
+    std::vector<float> left(24000, 1);
+    std::vector<float> right(left.size());
+    for (int block = 0; block < 3; ++block)
+        synth.render({left, right}, Clock::now());
+    EXPECT_EQ(test::Signal(left, 48000).peak(), 0);
+    synth.send(MidiMessage::noteOn(0, 69, 100));
+    synth.render({left, right}, Clock::now());
+    EXPECT_NEAR(test::Signal(left, 48000).between(0.1, 0.5).strongestHz(), 440, 0.1);
+}
+
 TEST(Synth, ALoudClipIsHeldWithinFullScale)
 {
     Synth synth;
