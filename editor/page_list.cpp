@@ -2,6 +2,7 @@
 
 #include "editor/body/body_page.h"
 #include "editor/envelopes/envelopes_page.h"
+#include "editor/hardware/hardware_page.h"
 #include "editor/voice/voice_page.h"
 #include "editor/waveset/wave_set_page.h"
 
@@ -30,6 +31,7 @@ std::vector<PageEntry> pageList()
         // Playing
 
         // The hardware
+        {"Hardware", make<HardwarePage>},
 
         // Tools
     };

@@ -7,31 +7,13 @@
 #include <QCoreApplication>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <iostream>
 #include <utility>
 
 namespace timbrel::app {
 namespace {
-
-/// The warnings of what is exported, and not those of the rest of the library.
-void printWarningsOf(const Library& library, ItemKind kind, int index)
-{
-    std::vector<Problem> problems = link::hardwareWarnings(library, kind, index);
-    const auto addFor = [&](ItemKind memberKind, const auto& items, const std::vector<std::string>& names) {
-        for (int i = 0; i < std::ssize(items); ++i)
-            if (std::ranges::find(names, items[i].name) != names.end())
-                for (Problem& problem : link::hardwareWarnings(library, memberKind, i))
-                    if (std::ranges::find(problems, problem) == problems.end())
-                        problems.push_back(std::move(problem));
-    };
-    if (kind == ItemKind::PatchSet) {
-        addFor(ItemKind::Patch, library.patches, library.patchSets[index].patches);
-        addFor(ItemKind::Performance, library.performances, library.patchSets[index].performances);
-    }
-    for (const Problem& problem : problems)
-        printWarnings({describe(library, problem)});
-}
 
 bool userAgreesToStore(const Shipment& shipment)
 {
@@ -95,7 +77,8 @@ int runExport(const ExportOptions& options)
                               .save = link::Milliseconds(options.saveWaitMs),
                               .commit = link::Milliseconds(options.commitWaitMs)};
     const Shipment shipment(library, kind, index, pacing.scaled(options.waitScale));
-    printWarningsOf(library, kind, index);
+    for (const Problem& problem : link::hardwareWarnings(library, kind, index))
+        printWarnings({describe(library, problem)});
     if (options.output) {
         refuseToOverwrite(*options.output, {options.library});
         files::writeFileAtomically(*options.output, link::bytesOf(shipment.transfer()));

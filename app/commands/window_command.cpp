@@ -3,6 +3,7 @@
 #include "app/commands/terminal.h"
 #include "app/devices/live_devices.h"
 #include "app/gamepad/gamepads.h"
+#include "app/hardware/serial_hardware.h"
 #include "editor/shell/run_editor.h"
 
 #include <QApplication>
@@ -23,6 +24,7 @@ int runWindow(const WindowOptions& options)
     catchInterrupts();
     realtime::Synth synth;
     LiveDevices devices(synth);
+    SerialHardware hardware;
 
     QTimer interruptWatch;
     QObject::connect(&interruptWatch, &QTimer::timeout, [] {
@@ -41,7 +43,7 @@ int runWindow(const WindowOptions& options)
 
     const DeviceOptions& wanted = options.devices;
     return editor::runEditor(
-        synth, devices, nullptr, options.library,
+        synth, devices, &hardware, options.library,
         {wanted.audioApi, wanted.audioDevice, wanted.midiInput, wanted.bufferFrames, wanted.rateHz});
 }
 

@@ -10,6 +10,7 @@
 #include <QSerialPortInfo>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <thread>
 
 #ifdef Q_OS_UNIX

@@ -8,6 +8,7 @@
 #include <QThread>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace timbrel::app {

@@ -3,6 +3,7 @@
 #include "engine/link/warnings/checks.h"
 #include "engine/link/words/patch_words.h"
 
+#include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -76,6 +77,16 @@ std::vector<Problem> hardwareWarnings(const Library& library, ItemKind kind, int
         checkPerformance(library.performances.at(index), findPatch, warnings);
     } else if (kind == ItemKind::PatchSet) {
         checkPatchSet(library, library.patchSets.at(index), warnings);
+        const auto addMembers = [&](ItemKind memberKind, const auto& items,
+                                    const std::vector<std::string>& names) {
+            for (int i = 0; i < std::ssize(items); ++i)
+                if (std::ranges::find(names, items[i].name) != names.end())
+                    for (Problem& problem : hardwareWarnings(library, memberKind, i))
+                        if (std::ranges::find(problems, problem) == problems.end()) // Filters are shared.
+                            problems.push_back(std::move(problem));
+        };
+        addMembers(ItemKind::Patch, library.patches, library.patchSets[index].patches);
+        addMembers(ItemKind::Performance, library.performances, library.patchSets[index].performances);
     }
     return problems;
 }

@@ -11,7 +11,8 @@ namespace timbrel::link {
 /// A patch that needs Studio gets no warnings until a PatchSet holds it.
 std::vector<Problem> hardwareWarnings(const Library& library);
 
-/// Those of one item, and for a patch those of its body filter too. Quick enough to run after each edit.
+/// Those of one item, with those of a patch's body filter or of all that a PatchSet holds. One patch is
+/// quick enough to check after each edit.
 std::vector<Problem> hardwareWarnings(const Library& library, ItemKind kind, int index);
 
 /// The highest Patch::gainDb, in tenths of a dB, at which every harmonic fits its byte and the wavetable

@@ -3,6 +3,7 @@
 #include "engine/link/usb/messages.h"
 #include "engine/module/envelope_step.h"
 
+#include <algorithm>
 #include <set>
 #include <utility>
 

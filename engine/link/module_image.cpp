@@ -3,6 +3,7 @@
 #include "engine/link/words/patch_words.h"
 #include "engine/link/words/quantise.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 

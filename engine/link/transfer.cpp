@@ -4,6 +4,8 @@
 #include "engine/link/usb/messages.h"
 #include "engine/model/error.h"
 
+#include <algorithm>
+
 namespace timbrel::link {
 namespace {
 

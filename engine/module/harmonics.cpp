@@ -3,6 +3,8 @@
 #include "engine/module/fixed_point.h"
 #include "engine/module/tables.h"
 
+#include <algorithm>
+
 namespace timbrel::module {
 namespace {
 

@@ -2,6 +2,7 @@
 
 #include "engine/module/tables.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <utility>
 

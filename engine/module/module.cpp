@@ -4,6 +4,8 @@
 
 #include "engine/module/quarter_sines.h"
 
+#include <algorithm>
+
 namespace timbrel::module {
 
 Module::Module(const Rom& rom)

@@ -2,6 +2,8 @@
 
 #include "engine/module/module.h"
 
+#include <algorithm>
+
 namespace timbrel::module {
 namespace {
 

@@ -33,6 +33,16 @@ void Oscillators::render(std::span<int> out, const SignedWord* noise, const Latc
 {
     if (out.empty())
         return;
+    const bool hasNoise = latch.noiseMix != 0 || latch.noiseCutoff != 0;
+    if (twoOscillators)
+        hasNoise ? renderWith<true, true>(out, noise, latch) : renderWith<true, false>(out, noise, latch);
+    else
+        hasNoise ? renderWith<false, true>(out, noise, latch) : renderWith<false, false>(out, noise, latch);
+}
+
+template <bool TwoOscillators, bool HasNoise>
+void Oscillators::renderWith(std::span<int> out, const SignedWord* noise, const Latch& latch)
+{
     // Copies, since for all the compiler knows `out` could overlap any member.
     const auto [step0, step1] = running_ ? latch.increments : std::array{0, 0};
     const auto [gain, noiseMix, cutoff] = std::array{latch.gain, latch.noiseMix, latch.noiseCutoff};
@@ -43,13 +53,14 @@ void Oscillators::render(std::span<int> out, const SignedWord* noise, const Latc
     int amplitude = 0;
     for (int& sample : out) {
         const int first = table_[phase0 >> 5];
-        const int wave = twoOscillators ? (first >> 1) + (table_[phase1 >> 5] >> 1) : first;
+        const int wave = TwoOscillators ? (first >> 1) + (table_[phase1 >> 5] >> 1) : first;
         phase0 = u16(phase0 + step0);
         phase1 = u16(phase1 + step1);
-        lowpass = s16(lowpass + mul(s16(*noise++ - lowpass), cutoff)); // K18
+        if (HasNoise)
+            lowpass = s16(lowpass + mul(s16(*noise++ - lowpass), cutoff)); // K18
         amplitude = rampStart + travelled / kFramesPerAmplitudeStep;
         travelled += rampSpan;
-        sample = mul(fade(wave, lowpass, noiseMix), mul(gain, amplitude));
+        sample = mul(fade(wave, lowpass, HasNoise ? noiseMix : 0), mul(gain, amplitude));
     }
     phases_ = {phase0, phase1};
     lowpass_ = lowpass;

@@ -34,6 +34,9 @@ public:
     void render(std::span<int> out, const SignedWord* noise, const Latch& latch, bool twoOscillators);
 
 private:
+    template <bool TwoOscillators, bool HasNoise>
+    void renderWith(std::span<int> out, const SignedWord* noise, const Latch& latch);
+
     alignas(64) Wavetable table_{};
     Amplitudes harmonics_{};
     std::array<int, 2> phases_{};

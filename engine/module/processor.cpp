@@ -2,6 +2,8 @@
 
 #include "engine/module/clock.h"
 
+#include <algorithm>
+
 namespace timbrel::module {
 
 PatchWords bootPatch()

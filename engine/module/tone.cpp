@@ -3,6 +3,8 @@
 #include "engine/module/clock.h"
 #include "engine/module/lfo_wave.h"
 
+#include <algorithm>
+
 namespace timbrel::module {
 
 void Tone::start(const ToneContext& context, const NoteStart& note, int noise)

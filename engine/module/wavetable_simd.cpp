@@ -6,6 +6,8 @@
 #include "engine/module/quarter_sines.h"
 #include "engine/module/wavetable.h"
 
+#include <algorithm>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/module/wavetable_simd.cpp"
 #include <hwy/foreach_target.h>

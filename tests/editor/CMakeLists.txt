@@ -3,5 +3,6 @@ if(NOT TIMBREL_APP)
 endif()
 timbrel_tests(editor OWN_MAIN timbrel_editor Qt6::Test
   timbrel_files
+  timbrel_link
   timbrel_studio
 )

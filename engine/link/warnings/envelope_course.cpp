@@ -2,6 +2,7 @@
 
 #include "engine/link/words/quantise.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace timbrel::link {

@@ -9,6 +9,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace timbrel::link {
 namespace {
 
@@ -25,6 +27,8 @@ bool staysAtFullDepth(const Course& depth)
 
 void checkLfo(const module::PatchWords& patch, LfoId id, const Warnings& warnings)
 {
+    if (id == LfoId::Morph && highestLevelOf(patch, EnvelopeId::Morph) == 0)
+        return; // It scales the morph position, and there is none.
     const module::LfoWords& lfo = patch.lfos[indexOf(id)];
     const Course depth = courseOf(patch, depthEnvelopeOf(id), kMiddleNote);
     constexpr PerLfo<std::string_view> kJumps{

@@ -8,6 +8,7 @@
 #include "engine/module/tone_pitch.h"
 #include "engine/module/wavetable.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 

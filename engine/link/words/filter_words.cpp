@@ -5,6 +5,7 @@
 #include "engine/module/fixed_point.h"
 #include "engine/module/tables.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace timbrel::link {

@@ -7,6 +7,8 @@
 #include "engine/model/parameters.h"
 #include "engine/model/units.h"
 
+#include <algorithm>
+
 namespace timbrel::link {
 namespace {
 

@@ -2,6 +2,7 @@
 
 #include "tests/support/paths.h"
 
+#include <algorithm>
 #include <cmath>
 #include <sstream>
 

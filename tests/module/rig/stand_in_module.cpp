@@ -4,6 +4,8 @@
 #include "engine/model/error.h"
 #include "tests/module/rig/playing.h"
 
+#include <algorithm>
+
 namespace timbrel::test {
 
 using link::MessageType;

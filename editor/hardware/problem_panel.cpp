@@ -1,0 +1,95 @@
+#include "editor/hardware/problem_panel.h"
+
+#include "editor/widgets/choices.h"
+#include "editor/widgets/panel.h"
+#include "engine/link/hardware_warnings.h"
+#include "engine/model/library_edits.h"
+
+#include <QListWidget>
+#include <QPointer>
+
+namespace timbrel::editor {
+namespace {
+
+constexpr Choice kProblemScopes[] = {{"patchSet", "PatchSet"}, {"library", "Library"}};
+const ParamSpec kProblemScopeSpec{
+    .key = "problemScope",
+    .label = "Check",
+    .kind = ValueKind::Choice,
+    .choices = kProblemScopes,
+    .help = "Whether to list the problems of this PatchSet or of the whole library."};
+
+} // namespace
+
+ProblemPanel::ProblemPanel(Context& context)
+    : context_(context), list_(new QListWidget),
+      allClear_(makeNote("Nothing here would misbehave on the module."))
+{
+    list_->setObjectName("hardware.problems");
+    list_->setAccessibleName("Problems");
+    list_->setFont(theme::smallFont());
+    list_->setWordWrap(true);
+    list_->setTextElideMode(Qt::ElideNone);
+    list_->setResizeMode(QListView::Adjust);
+    list_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
+    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    list_->hide();
+    allClear_->setAlignment(Qt::AlignCenter);
+    const auto reveal = [this](const QModelIndex& line) {
+        const Place place = problems_[line.row()].place;
+        if (withItems(context_.document.library(), place.kind,
+                      [&](const auto& items) { return place.index < std::ssize(items); }))
+            context_.reveal(place);
+    };
+    connect(list_, &QListWidget::clicked, this, reveal);
+    connect(list_, &QListWidget::activated, this, reveal);
+
+    panel_ = new Panel("Problems", column({{list_, 1}, {allClear_, 1}}));
+    panel_->addToHeading(
+        (new ChoiceButtons(context, bindView(kProblemScopeSpec, isWholeLibrary_, [this] { check(); })))
+            ->labelled(""));
+    setLayout(column({panel_}));
+    afterEdits_.setSingleShot(true);
+    afterEdits_.setInterval(150);
+    connect(&afterEdits_, &QTimer::timeout, this, &ProblemPanel::check);
+}
+
+void ProblemPanel::check()
+{
+    const Document& document = context_.document;
+    if (task_)
+        task_->cancel();
+    if (!isWholeLibrary_) {
+        const ItemKind kind = document.patchSet() ? ItemKind::PatchSet : ItemKind::Patch;
+        return showProblems(document.library(), link::hardwareWarnings(document.library(), kind,
+                                                                       document.selection().indexIn(kind)));
+    }
+    const auto library = std::make_shared<const Library>(document.library());
+    task_ =
+        context_.tasks.run("Checking the library", [library, panel = QPointer(this)](Task&) -> Tasks::Finish {
+            return [library, panel, problems = link::hardwareWarnings(*library)] {
+                if (panel)
+                    panel->showProblems(*library, problems);
+            };
+        });
+}
+
+void ProblemPanel::showProblems(const Library& library, std::vector<Problem> problems)
+{
+    problems_ = std::move(problems);
+    list_->clear();
+    for (const Problem& problem : problems_) {
+        const Place& place = problem.place;
+        const std::string name =
+            withItems(library, place.kind, [&](const auto& items) { return items[place.index].name; });
+        auto* line = new QListWidgetItem(toQt(name + ": " + problem.message), list_);
+        line->setForeground(place.kind == ItemKind::PatchSet ? theme::kWarning : theme::kText);
+        line->setToolTip("Click to go to the control.");
+    }
+    panel_->setTitle(problems_.empty() ? "Problems" : QString("Problems (%1)").arg(problems_.size()));
+    list_->setVisible(!problems_.empty());
+    allClear_->setVisible(problems_.empty());
+}
+
+} // namespace timbrel::editor
