@@ -2,6 +2,7 @@ timbrel_add_folders()
 timbrel_library(editor QT
   PUBLIC Qt6::Widgets timbrel_model timbrel_realtime timbrel_spectra
   PRIVATE
+    timbrel_conversion
     timbrel_files
     timbrel_link
     timbrel_render

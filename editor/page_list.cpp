@@ -3,6 +3,9 @@
 #include "editor/body/body_page.h"
 #include "editor/envelopes/envelopes_page.h"
 #include "editor/hardware/hardware_page.h"
+#include "editor/sources/beeper_page.h"
+#include "editor/sources/morph_page.h"
+#include "editor/sources/sieve_page.h"
 #include "editor/voice/voice_page.h"
 #include "editor/waveset/wave_set_page.h"
 
@@ -23,6 +26,9 @@ std::vector<PageEntry> pageList()
         // The pages of the sources
         {"WaveSet", make<WaveSetPage>, kWaveSetSource},
         {"Body", make<BodyPage>, kWaveSetSource},
+        {"Sieve", make<SievePage>, "sieve"},
+        {"Beeper", make<BeeperPage>, "beeper"},
+        {"Morph", make<MorphPage>, "morph"},
 
         // The rest of a patch
         {"Envelopes", make<EnvelopesPage>},
