@@ -62,9 +62,9 @@ def first_patch(editor):
 
     editor.do("key", "ctrl+3")
     editor.click(300, 282)
-    editor.drag((645, 369), (720, 140))
+    editor.drag((649, 369), (724, 140))
     editor.click(300, 110)
-    editor.drag((691, 149), (691, 296))
+    editor.drag((695, 149), (695, 296))
     editor.drag((922, 149), (922, 380))
     picture(editor, "first-envelope", seconds=0)
 

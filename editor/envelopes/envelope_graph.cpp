@@ -30,7 +30,7 @@ void EnvelopeGraph::setEnvelope(EnvelopeId envelope)
 
 QRectF EnvelopeGraph::plot() const
 {
-    return QRectF(rect()).adjusted(72, 32, -10, -26);
+    return QRectF(rect()).adjusted(78, 32, -10, -26);
 }
 
 Timeline EnvelopeGraph::timeline() const
@@ -172,7 +172,8 @@ void EnvelopeGraph::paintKeyScaling(Painter& painter, const Timeline& timeline) 
         const int key = std::clamp(patch.splitKey + offset, 0, kMidiKeyCount - 1);
         const QPolygonF curve =
             timeline.curveOf(stretchesOf(patch, envelope_, key - patch.splitKey), envelope_);
-        if (curve == plain)
+        const bool bothLevel = curve.boundingRect().united(plain.boundingRect()).height() < 1;
+        if (curve == plain || bothLevel)
             continue;
         const QColor colour = offset > 0 ? theme::series(4) : theme::kBlue;
         painter.curve(curve, colour, 1);

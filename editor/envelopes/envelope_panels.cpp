@@ -83,11 +83,12 @@ Panel* makeLfoPanel(Context& context, LfoId lfo, Control* start)
         });
     };
     auto* panel = new Panel(toQt(nameOf(lfo).label),
-                            column({{new LfoView(context, lfo), 1},
+                            column({{new LfoView(context, lfo), 100},
                                     (new ChoiceBox(context, bind("wave")))->labelled({}),
                                     row({new Knob(context, bind("rateHz")), start->labelled("Start depth")}),
                                     new ChoiceBox(context, bind("rateSource")),
-                                    new ChoiceBox(context, bind("depthSource"))},
+                                    new ChoiceBox(context, bind("depthSource")),
+                                    kSpring},
                                    6));
     panel->addToHeading((new Switch(context, bindLfo(document, lfo, "enabled")))->labelled({}));
     return panel;

@@ -36,6 +36,7 @@ LfoView::LfoView(Context& context, LfoId lfo)
       lfo_(lfo), rate_(bindLfo(context.document, lfo, "rateHz"))
 {
     setFocusPolicy(Qt::NoFocus);
+    setMaximumHeight(150);
     setCursor(Qt::SizeHorCursor);
 }
 

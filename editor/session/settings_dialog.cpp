@@ -37,18 +37,18 @@ SettingsDialog::SettingsDialog(Context& context, Preferences& preferences, QWidg
     setWindowTitle("Settings");
     setMinimumWidth(480);
     status_->setObjectName("deviceStatus");
-    status_->setMinimumHeight(60);
+    status_->setFixedHeight(64);
     status_->setAlignment(Qt::AlignTop);
     form_->setSpacing(theme::kGap);
     addAudioChoices();
-    form_->addRow(QString(), status_);
     addMidiChoices();
     addRomChoice();
     QLayout* all = column(
-        {form_, kSpring, row({kSpring, makeButton("Close", "Closes the settings.", [this] { accept(); })})},
+        {form_, status_, row({kSpring, makeButton("Close", "Closes the settings.", [this] { accept(); })})},
         16);
     all->setContentsMargins(16, 16, 16, 16);
     setLayout(all);
+    resize(minimumWidth(), all->minimumSize().height());
     auto* watch = new QTimer(this);
     connect(watch, &QTimer::timeout, this, &SettingsDialog::showStatus);
     watch->start(250);
@@ -150,11 +150,10 @@ void SettingsDialog::addRomChoice()
                     chooseFileToOpen(this, "Choose a sample ROM", "ROM or firmware (*.bin *.rom *.hex)"))
                 load(*path);
         });
-    form_->addRow(
-        "Sample ROM",
-        row({{rom_, 1}, choose, makeButton("Built in", "Goes back to Timbrel's own recordings.", [load] {
-                 load({});
-             })}));
+    form_->addRow("Sample ROM",
+                  row({{rom_, 1},
+                       choose,
+                       makeButton("Reset", "Goes back to Timbrel's own recordings.", [load] { load({}); })}));
 }
 
 void SettingsDialog::showStatus()

@@ -36,6 +36,10 @@ public:
         setFocusPolicy(Qt::NoFocus);
         setMinimumWidth(240);
         setFixedHeight(34);
+        connect(&document(), &Document::soundChanged, this, [this] {
+            setToolTip(
+                plainTip(toQt(document().patch().name + '\n' + document().patch().description).trimmed()));
+        });
     }
 
 protected:

@@ -46,8 +46,8 @@ MainWindow::MainWindow(Context& context, DeviceHost& host, const DeviceOverrides
     pages_->addBesideTabs(new PatchNotices(context));
     QLayout* all =
         column({new HeaderBar(context, menus, comparison_, transport_),
-                {row({browser_, {pages_, 1}}), 8},
-                {column({new Dock(context, keys_), new StatusLine(context, host, transport_)}, 4), 1}},
+                {row({browser_, {pages_, 1}}), 11},
+                {column({new Dock(context, keys_), new StatusLine(context, host, transport_)}, 4), 2}},
                theme::kGap);
     all->setContentsMargins(theme::kGap, theme::kGap, theme::kGap, 3);
     setLayout(all);

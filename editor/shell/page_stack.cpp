@@ -21,7 +21,12 @@ PageStack::PageStack(Context& context)
         pages_->addWidget(entry.make(context));
     }
     setLayout(column({tabRow_, {pages_, 1}}, 6));
-    connect(tabs_, &QTabBar::currentChanged, pages_, &QStackedWidget::setCurrentIndex);
+    connect(tabs_, &QTabBar::currentChanged, this, [this](int index) {
+        // Qt would pass the focus on to the new page's first field, where the next notes would be typed.
+        if (pages_->isAncestorOf(window()->focusWidget()))
+            setFocus();
+        pages_->setCurrentIndex(index);
+    });
     connect(&document_, &Document::changed, this, &PageStack::followSource);
     connect(&context, &Context::revealRequested, this, &PageStack::reveal);
     followSource();

@@ -32,8 +32,8 @@ int runEditor(realtime::Synth& synth, DeviceHost& devices, HardwarePort* hardwar
                       ownFolderIn(QStandardPaths::GenericDataLocation) / "autosave");
     if (!window.restoreGeometry(settings->value("window/geometry").toByteArray()))
         window.resize(QSize(1440, 860).boundedTo(window.screen()->availableSize()));
-    window.files().adopt(std::move(loaded), library);
     window.show();
+    window.files().adopt(std::move(loaded), library);
 
     QTimer poll;
     poll.setTimerType(Qt::PreciseTimer);

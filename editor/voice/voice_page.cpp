@@ -26,12 +26,23 @@ const char* underAlternateDetune(const Patch& patch)
     return patch.alternateDetuneCents == 0 ? nullptr : "Alternate detune replaces it.";
 }
 
+/// Choices and knobs on the left, and on the right a picture of what they do.
+QWidget* voiceStrip(const QString& title, QLayout* choices, QLayout* knobs, QWidget* graph)
+{
+    auto* controls = new Panel(title, row({{column({kSpring, choices, kSpring}, 0), 2}, {knobs, 3}}, 24));
+    auto* strip = new QWidget;
+    strip->setLayout(row({{controls, 5}, {new Panel({}, column({graph})), 4}}));
+    return strip;
+}
+
 } // namespace
 
 VoicePage::VoicePage(Context& context) : Page(context)
 {
     setLayout(column({row({{makePatchPanel(), 2}, {makeLevelPanel(), 1}}),
-                      {row({{makeOscillatorPanel(), 4}, {makeGlidePanel(), 3}, {makeTouchPanel(), 3}}), 1}}));
+                      {makeOscillatorPanel(), 1},
+                      {makeGlidePanel(), 1},
+                      {makeTouchPanel(), 1}}));
 }
 
 Binding VoicePage::bind(std::string_view key, const char* (*why)(const Patch&))
@@ -77,39 +88,33 @@ QWidget* VoicePage::makeOscillatorPanel()
                    new Knob(context(), bind("detune2Cents", withoutSecondOscillator))};
     hertzKnobs_ = {new Knob(context(), bindPatch(document(), "detune1Hz")),
                    new Knob(context(), bind("detune2Hz", withoutSecondOscillator))};
-    return new Panel(
+    return voiceStrip(
         "Oscillators",
-        column(
-            {{new BeatGraph(context()), 1},
-             row({new ChoiceButtons(context(), bindPatch(document(), "oscillators")),
-                  new ChoiceButtons(context(), bindPatch(document(), "detuneMode"))}),
-             row({centsKnobs_[0], centsKnobs_[1], hertzKnobs_[0], hertzKnobs_[1],
-                  (new Knob(context(), bind("randomDetuneCents", underAlternateDetune)))->labelled("Random"),
-                  (new Knob(context(), bindPatch(document(), "alternateDetuneCents")))
-                      ->labelled("Alternate")})}));
+        row({new ChoiceButtons(context(), bindPatch(document(), "oscillators")),
+             new ChoiceButtons(context(), bindPatch(document(), "detuneMode"))}),
+        row({centsKnobs_[0], centsKnobs_[1], hertzKnobs_[0], hertzKnobs_[1],
+             (new Knob(context(), bind("randomDetuneCents", underAlternateDetune)))->labelled("Random"),
+             (new Knob(context(), bindPatch(document(), "alternateDetuneCents")))->labelled("Alternate")}),
+        new BeatGraph(context()));
 }
 
 QWidget* VoicePage::makeGlidePanel()
 {
-    QBoxLayout* switches = row({new Switch(context(), bindPatch(document(), "glide")),
-                                new Switch(context(), bindPatch(document(), "legato"))});
-    switches->setContentsMargins(0, 17, 0, 0); // In line with its neighbours, which have labels above them.
-    return new Panel("Glide", column({{new GlideGraph(context()), 1},
-                                      switches,
-                                      row({new Knob(context(), bind("glideHzPerSecond", withoutGlide)),
-                                           new Knob(context(), bind("glideStartHz", withoutGlide))})}));
+    return voiceStrip("Glide",
+                      column({new Switch(context(), bindPatch(document(), "glide")),
+                              new Switch(context(), bindPatch(document(), "legato"))}),
+                      row({new Knob(context(), bind("glideHzPerSecond", withoutGlide)),
+                           new Knob(context(), bind("glideStartHz", withoutGlide))}),
+                      new GlideGraph(context()));
 }
 
 QWidget* VoicePage::makeTouchPanel()
 {
-    auto* panel = new Panel(
-        "Touch",
-        column({{new VelocityGraph(context()), 1},
-                new ChoiceBox(context(), bindPatch(document(), "velocityCurve")),
-                row({column({kSpring, new ChoiceBox(context(), bindPatch(document(), "voiceMode")), kSpring}),
-                     new Knob(context(), bindPatch(document(), "bendSemitones"))})}));
-    panel->addToHeading(makeCaption("Studio only", theme::kStudio));
-    return panel;
+    return voiceStrip(
+        "Touch (Studio only)", column({new ChoiceBox(context(), bindPatch(document(), "velocityCurve"))}),
+        row({{column({kSpring, new ChoiceBox(context(), bindPatch(document(), "voiceMode")), kSpring}), 1},
+             {new Knob(context(), bindPatch(document(), "bendSemitones")), 1}}),
+        new VelocityGraph(context()));
 }
 
 void VoicePage::refresh()

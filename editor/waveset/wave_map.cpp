@@ -18,11 +18,15 @@ QImage thumbnailOf(const Spectrum& spectrum, QSize pixels, const QColor& bars, c
     image.fill(back);
     const int margin = std::max(2, pixels.width() / 16);
     const int across = pixels.width() - 2 * margin;
-    for (int x = 0; x < across; ++x) {
-        const int rise =
-            qRound(decibelHeightOf(spectrum[x * kHarmonicCount / across]) * (pixels.height() - 2 * margin));
-        for (int y = 1; y <= rise; ++y)
-            reinterpret_cast<QRgb*>(image.scanLine(pixels.height() - margin - y))[margin + x] = bars.rgb();
+    const QRgb ink = bars.rgb();
+    const std::ptrdiff_t stride = image.bytesPerLine() / static_cast<qsizetype>(sizeof(QRgb));
+    QRgb* const floor = reinterpret_cast<QRgb*>(image.scanLine(pixels.height() - margin - 1)) + margin;
+    for (int harmonic = 0; harmonic < kHarmonicCount; ++harmonic) {
+        const int rise = qRound(decibelHeightOf(spectrum[harmonic]) * (pixels.height() - 2 * margin));
+        const int left = harmonic * across / kHarmonicCount;
+        const int right = std::max(left + 1, (harmonic + 1) * across / kHarmonicCount);
+        for (int y = 0; y < rise; ++y)
+            std::fill(floor - y * stride + left, floor - y * stride + right, ink);
     }
     return image;
 }
@@ -165,9 +169,14 @@ void WaveMap::paintCell(Painter& painter, WaveAddress address)
     Thumbnail& thumbnail = thumbnails_[address.index()];
     if (thumbnail.spectrum != spectrum || thumbnail.colour != colour.rgb() ||
         thumbnail.image.size() != pixels) {
-        thumbnail = {
-            spectrum, colour.rgb(),
-            thumbnailOf(spectrum, pixels, colour, selected ? theme::kAccent.darker(480) : theme::kWell)};
+        // Neighbours are often alike, above all while they are drawn on together.
+        const Thumbnail* before = elementAt(thumbnails_, address.index() - 1);
+        const bool alike = before && before->spectrum == spectrum && before->colour == colour.rgb() &&
+                           before->image.size() == pixels;
+        thumbnail = {spectrum, colour.rgb(),
+                     alike ? before->image
+                           : thumbnailOf(spectrum, pixels, colour,
+                                         selected ? theme::kAccent.darker(480) : theme::kWell)};
         thumbnail.image.setDevicePixelRatio(devicePixelRatioF());
     }
     painter.drawImage(cell.topLeft(), thumbnail.image);

@@ -83,16 +83,17 @@ WaveTools::WaveTools(Context& context, WaveFocus& focus) : context_(context), fo
     const auto generator = [this](const ParamSpec& spec, double& value) {
         return new Knob(context_, bindView(spec, value, [this] { generate(); }));
     };
-    QLayout* tools = column({makeButtons(),
+    QLayout* tools = column({{makeButtons(), 100},
                              row({{shaper(kTiltToolSpec, shaping_.dbPerOctave), 1},
                                   {shaper(kTiltFromSpec, shaping_.fromHarmonic), 1}},
                                  4),
-                             shaper(kOddEvenSpec, shaping_.oddToEven), kSpring},
+                             shaper(kOddEvenSpec, shaping_.oddToEven),
+                             kSpring},
                             4);
     QLayout* generators = row({generator(partials, generator_.partials), generator(tilt, generator_.tilt),
                                generator(primes, generator_.sieve), generator(comb, generator_.comb)},
                               0);
-    setLayout(column({{new Panel("Tools", tools), 1}, new Panel("Generator", generators)}));
+    setLayout(column({{new Panel("Tools", tools), 2}, {new Panel("Generator", generators), 1}}));
     setFixedWidth(228);
     connect(&focus, &WaveFocus::moved, this, [this] { forgetShaping(); });
     connect(&context.document, &Document::libraryChanged, this, [this] { forgetShaping(); });
@@ -124,6 +125,8 @@ QLayout* WaveTools::makeButtons()
     auto* grid = new QGridLayout;
     grid->setSpacing(4);
     for (int place = 0; QPushButton * button : buttons) {
+        button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+        button->setMaximumHeight(44);
         grid->addWidget(button, place / 2, place % 2);
         ++place;
     }

@@ -95,8 +95,9 @@ void SharedItemBar::makeCopy()
 
 void SharedItemBar::rename()
 {
+    const int index = itemIndex(); // A program change may come in while the dialog is open.
     if (const auto name = askForName(this, toQt(itemName())))
-        document_.edit("Rename", [&](Library& library) { renameItem(library, kind_, itemIndex(), *name); });
+        document_.edit("Rename", [&](Library& library) { renameItem(library, kind_, index, *name); });
 }
 
 void SharedItemBar::removeUnused()

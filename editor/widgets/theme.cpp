@@ -12,6 +12,7 @@ QToolTip { background: @raised; color: @text; border: 1px solid @outline; paddin
 QPushButton, QToolButton { background: @raised; color: @text; border: 1px solid @raised; border-radius: 4px;
     padding: 4px 10px; outline: none; }
 QToolButton { padding: 4px 7px; }
+QFileDialog QToolButton { padding: 1px; background: @faint; }
 QPushButton:hover, QToolButton:hover { background: @outline; }
 QPushButton:focus, QToolButton:focus { border-color: @dim; }
 QPushButton:pressed, QToolButton:pressed { background: @well; }

@@ -97,6 +97,16 @@ TEST_F(Window, LettersPlayButNotInATextFieldAndNoNoteSticks)
     EXPECT_EQ(voicesAfterRelease(), 0);
 }
 
+TEST_F(Window, TurningThePageNeverPutsTheFocusInATextField)
+{
+    for (const QString& title : window->pages().titles()) {
+        window->pages().showPage("WaveSet");
+        find("harmonics").setFocus();
+        window->pages().showPage(title);
+        EXPECT_FALSE(window->focusWidget()->inherits("QLineEdit")) << title.toStdString();
+    }
+}
+
 TEST_F(Window, ThePitchWheelSpringsBackAndPanicSilences)
 {
     synth.send(MidiMessage::noteOn(0, 69, 100));
