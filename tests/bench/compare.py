@@ -33,6 +33,8 @@ WORKLOADS = {
         "16e5e814974fe224fe4e6a5210e03fb10cc54c45c006a45e42264a7e23aa0fa8",
     ),
     "studio": Workload(["held-256.mid", "--patch", "Sweep", "--engine", "studio"], "held-256.mid", 0.25),
+    # 32 notes for 30 s, low enough that all 128 partials of each sound.
+    "sieve": Workload(["held-32.mid", "--library", "sieve.json"], "held-256.mid", 1.0),
 }
 
 VECTOR_LIMITS = {"best": "", "AVX2": "avx2"}

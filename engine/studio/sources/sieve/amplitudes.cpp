@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
+#include <utility>
 
 namespace timbrel::studio::sieve {
 namespace {
@@ -13,38 +15,58 @@ constexpr float kSilentSum = 1e-6F;
 constexpr double kSteepestTilt = -0.97;
 
 using ByNumber = std::array<float, kPartialCount + 1>;
+using PerPrime = std::array<float, kPrimeCount>;
 
-float clip(double value)
-{
-    return static_cast<float>(std::clamp(value, 0.0, 1.0));
-}
+// Modulation runs all of this for every voice and block. A loop over all the partials with no branch in
+// it costs less than one over the window alone.
+
+const PerPrime kPrimeOctaves = [] {
+    PerPrime octaves;
+    std::ranges::transform(kPrimes, octaves.begin(),
+                           [](int prime) { return static_cast<float>(std::log2(prime)); });
+    return octaves;
+}();
 
 /// number^exponent. Only the primes need a power function; the rest are products.
-ByNumber slopeUpTo(int last, double tilt)
+ByNumber slopeOf(double tilt)
 {
     const double steepness = std::clamp(tilt, kSteepestTilt, 0.0);
     const auto exponent = static_cast<float>(steepness / (1 + steepness));
+    PerPrime ofPrime;
+    for (int j = 0; j < kPrimeCount; ++j)
+        ofPrime[j] = std::exp2(exponent * kPrimeOctaves[j]);
     ByNumber slope{0, 1};
-    for (int number = 2; number <= last; ++number) {
-        const Factoring& factors = kFactorings[number];
-        const float level = factors.quotient == 1 ? std::pow(static_cast<float>(number), exponent)
-                                                  : slope[factors.prime] * slope[factors.quotient];
-        slope[number] = level < 1e-12F ? 0 : level;
-    }
+    for (int number = 2; number <= kPartialCount; ++number)
+        slope[number] = ofPrime[kFactorings[number].primeIndex] * slope[kFactorings[number].quotient];
     return slope;
 }
 
-/// The product of one gain for each prime that divides the number.
-ByNumber primeGainsUpTo(int last, double sieve)
+/// The product of one gain for each prime that divides the number. Sieving upwards spares the primes.
+ByNumber sieveOf(double sieve)
 {
+    PerPrime ofPrime;
+    for (int j = 0; j < kPrimeCount; ++j)
+        ofPrime[j] =
+            static_cast<float>(std::clamp(sieve > 0 ? j + 1 - sieve : kPrimeCount + sieve - j, 0.0, 1.0));
     ByNumber gains{0, 1};
-    for (int number = 2; number <= last; ++number) {
-        const Factoring& factors = kFactorings[number];
-        const double open =
-            sieve > 0 ? factors.primeIndex + 1 - sieve : kPrimeCount + sieve - factors.primeIndex;
-        gains[number] = clip(open) * gains[factors.coprime];
-    }
+    for (int number = 2; number <= kPartialCount; ++number)
+        gains[number] = ofPrime[kFactorings[number].primeIndex] * gains[kFactorings[number].coprime];
+    if (sieve > 0)
+        for (const int prime : kPrimes)
+            gains[prime] = 1;
     return gains;
+}
+
+void applyComb(double comb, const Window& window, PerPartial& gains)
+{
+    const double step = std::numbers::pi * std::min(comb, 1.0);
+    const double twiceCosine = 2 * std::cos(step);
+    double cosine = std::cos(step * (window.first + 1 - window.start));
+    double previous = std::cos(step * (window.first - window.start));
+    for (int i = window.first; i < window.end; ++i) {
+        gains[i] *= static_cast<float>(std::abs(0.5 + 0.5 * cosine));
+        previous = std::exchange(cosine, twiceCosine * cosine - previous);
+    }
 }
 
 double countOf(const Shape& shape)
@@ -63,48 +85,45 @@ Window windowOf(const Shape& shape)
 
 Weights::Weights(const Shape& shape) : shape_(shape), window_(windowOf(shape))
 {
-    const ByNumber slope = slopeUpTo(window_.end, shape.tilt);
-    const ByNumber primeGains = primeGainsUpTo(window_.end, shape.sieve);
-    const double top = window_.start + countOf(shape);
-
-    const double combStep = std::numbers::pi * clip(shape.comb);
-    const double twiceCosine = 2 * std::cos(combStep);
-    double cosine = std::cos(combStep * (window_.first + 1 - window_.start));
-    double previousCosine = std::cos(combStep * (window_.first - window_.start));
-
-    for (int number = window_.first + 1; number <= window_.end; ++number) {
-        const bool spared = shape.sieve > 0 && kFactorings[number].quotient == 1;
-        const float edges = clip(number + 1 - window_.start) * clip(top - number);
-        const float open = spared ? edges : edges * primeGains[number];
-        shares_[number - 1] = slope[number] * open;
-        fades_[number - 1] = open * clip(0.5 + 0.5 * cosine);
-        const double nextCosine = twiceCosine * cosine - previousCosine;
-        previousCosine = cosine;
-        cosine = nextCosine;
-    }
+    const ByNumber slope = slopeOf(shape.tilt);
+    const ByNumber sieved = sieveOf(shape.sieve);
+    // Only the window's two ends can be part open.
+    std::copy(&sieved[1] + window_.first, &sieved[1] + window_.end, fades_.begin() + window_.first);
+    const auto edgesAt = [&](int number) {
+        return std::clamp(number + 1 - window_.start, 0.0, 1.0) *
+               std::clamp(window_.start + countOf(shape) - number, 0.0, 1.0);
+    };
+    if (window_.size() > 0)
+        for (const int number : {window_.first + 1, window_.end})
+            fades_[number - 1] = sieved[number] * static_cast<float>(edgesAt(number));
+    for (int i = 0; i < kPartialCount; ++i)
+        shares_[i] = slope[i + 1] * fades_[i];
+    if (shape.comb > 0)
+        applyComb(shape.comb, window_, fades_);
 }
 
-bool Weights::amplitudes(const PerPartial& drives, PerPartial& out) const
+std::optional<PerPartial> Weights::amplitudes(const PerPartial& drives) const
 {
-    float sum = 0;
-    for (int i = window_.first; i < window_.end; ++i)
-        sum += shares_[i] * std::abs(drives[i]);
-    out.fill(0);
+    constexpr int kLanes = 8; // Separate sums, because the compiler may not reorder one.
+    std::array<float, kLanes> sums{};
+    for (int i = 0; i < kPartialCount; i += kLanes)
+        for (int lane = 0; lane < kLanes; ++lane)
+            sums[lane] += shares_[i + lane] * std::abs(drives[i + lane]);
+    const float sum = std::accumulate(sums.begin(), sums.end(), 0.0F);
     if (sum < kSilentSum)
-        return false;
+        return std::nullopt;
     const float scale = 1 / sum;
-    for (int i = window_.first; i < window_.end; ++i)
-        out[i] = shares_[i] * drives[i] * scale * fades_[i] * std::abs(drives[i]);
-    return true;
+    PerPartial amplitudes;
+    for (int i = 0; i < kPartialCount; ++i)
+        amplitudes[i] = shares_[i] * drives[i] * scale * fades_[i] * std::abs(drives[i]);
+    return amplitudes;
 }
 
 PerPartial amplitudesOf(const Shape& shape)
 {
     PerPartial drives;
     drives.fill(1);
-    PerPartial amplitudes;
-    Weights(shape).amplitudes(drives, amplitudes);
-    return amplitudes;
+    return Weights(shape).amplitudes(drives).value_or(PerPartial{});
 }
 
 } // namespace timbrel::studio::sieve

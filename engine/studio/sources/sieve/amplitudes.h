@@ -2,6 +2,8 @@
 
 #include "engine/studio/sources/sieve/primes.h"
 
+#include <optional>
+
 namespace timbrel::studio::sieve {
 
 /// One value for each partial, the first at index 0.
@@ -24,6 +26,8 @@ struct Window {
     int end = 0;
 
     int size() const { return end - first; }
+
+    bool operator==(const Window&) const = default;
 };
 
 Window windowOf(const Shape& shape);
@@ -36,9 +40,9 @@ public:
     const Shape& shape() const { return shape_; }
     const Window& window() const { return window_; }
 
-    /// With each partial scaled by its drive, -1..1. The magnitudes sum to 1 at most. False, with all
-    /// amplitudes 0, if nothing is left to hear.
-    bool amplitudes(const PerPartial& drives, PerPartial& out) const;
+    /// With each partial scaled by its drive, -1..1. The magnitudes sum to 1 at most. Empty if nothing is
+    /// left to hear.
+    std::optional<PerPartial> amplitudes(const PerPartial& drives) const;
 
 private:
     Shape shape_;

@@ -32,6 +32,9 @@ struct Levels {
 /// Each partial fades out between the speeds kFadeFrom and kFadeTo.
 void sumPartials(const Motion& motion, const Levels& levels, PerFrame<float>& left, PerFrame<float>& right);
 
+/// One block of smoothing: sets the gaps from where the amplitudes stand, and closes them by `decay`.
+void approach(PerPartial& amplitudes, const PerPartial& targets, float decay, PerPartial& gaps);
+
 PerFrame<float> sinesOf(const PerFrame<std::uint32_t>& phases);
 
 } // namespace timbrel::studio::sieve

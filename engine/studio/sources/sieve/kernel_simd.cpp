@@ -16,6 +16,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 // exact phases for every group of partials.
 constexpr int kGroupSize = 16;
 
+constexpr float kSettledGap = 1e-7F;
+
 using Floats = hn::CappedTag<float, 16>;
 using Words = hn::RebindToUnsigned<Floats>;
 using Float = hn::Vec<Floats>;
@@ -111,6 +113,18 @@ void sumPartialsOn(const Motion& motion, const Levels& levels, float* left, floa
     }
 }
 
+void approachOn(PerPartial& amplitudes, const PerPartial& targets, float decay, PerPartial& gaps)
+{
+    const Floats f;
+    for (std::size_t i = 0; i < kPartialCount; i += hn::Lanes(f)) {
+        const Float target = hn::LoadU(f, &targets[i]);
+        const Float exact = hn::Sub(hn::LoadU(f, &amplitudes[i]), target);
+        const Float gap = hn::IfThenZeroElse(hn::Lt(hn::Abs(exact), hn::Set(f, kSettledGap)), exact);
+        hn::StoreU(gap, f, &gaps[i]);
+        hn::StoreU(hn::MulAdd(gap, hn::Set(f, decay), target), f, &amplitudes[i]);
+    }
+}
+
 void sinesOn(const std::uint32_t* phases, float* sines)
 {
     const Floats f;
@@ -125,6 +139,7 @@ HWY_AFTER_NAMESPACE();
 namespace timbrel::studio::sieve {
 
 HWY_EXPORT(sumPartialsOn);
+HWY_EXPORT(approachOn);
 HWY_EXPORT(sinesOn);
 
 void sumPartials(const Motion& motion, const Levels& levels, PerFrame<float>& left, PerFrame<float>& right)
@@ -132,6 +147,11 @@ void sumPartials(const Motion& motion, const Levels& levels, PerFrame<float>& le
     left.fill(0);
     right.fill(0);
     HWY_DYNAMIC_DISPATCH(sumPartialsOn)(motion, levels, left.data(), right.data());
+}
+
+void approach(PerPartial& amplitudes, const PerPartial& targets, float decay, PerPartial& gaps)
+{
+    HWY_DYNAMIC_DISPATCH(approachOn)(amplitudes, targets, decay, gaps);
 }
 
 PerFrame<float> sinesOf(const PerFrame<std::uint32_t>& phases)

@@ -11,8 +11,6 @@ constexpr double kControlRateHz = 750;
 /// Far past hearing, and slow enough that a block's phase fits 64 bits.
 constexpr double kFastestTurnsPerFrame = 4;
 
-constexpr float kSettledGap = 1e-7F;
-
 /// From the value at the end of the last block to that at the end of this one.
 struct BlockRamp {
     double value;
@@ -32,14 +30,11 @@ double fractionOf(double turns)
     return turns - std::floor(turns);
 }
 
-void approach(PerPartial& current, const PerPartial& targets, float decay, PerPartial& gaps)
+void passThrough(BandLimiter& limiter, PerFrame<float>& samples)
 {
-    for (int i = 0; i < kPartialCount; ++i) {
-        const float gap = current[i] - targets[i];
-        gaps[i] = std::abs(gap) < kSettledGap ? 0 : gap;
-    }
-    for (int i = 0; i < kPartialCount; ++i)
-        current[i] = targets[i] + gaps[i] * decay;
+    for (int frame = 0; frame < kKernelFrames; ++frame)
+        limiter.add(frame, samples[frame]);
+    limiter.read(samples);
 }
 
 } // namespace
@@ -58,6 +53,8 @@ void Oscillator::start(const Tone& tone, const StereoPartials& amplitudes)
     last_ = tone;
     amplitudes_ = amplitudes;
     leftBlocker_ = rightBlocker_ = {.pole = leftBlocker_.pole};
+    leftEdges_.clear();
+    rightEdges_.clear();
     restartPartials();
     restartRoot();
 }
@@ -71,14 +68,43 @@ void Oscillator::render(const Tone& tone, const StereoPartials& amplitudes, PerF
                         PerFrame<float>& right)
 {
     const Root root = advanceRoot(tone);
-    sumPartials(advancePartials(tone, root.means), advanceLevels(amplitudes), left, right);
+    const Levels levels = advanceLevels(amplitudes);
+    std::optional<Restarts> restarts;
+    sumPartials(advancePartials(tone, root.means, restarts), levels, left, right);
     BlockRamp rootLevel(audibleRootLevel(last_), audibleRootLevel(tone));
     for (int frame = 0; frame < kKernelFrames; ++frame) {
-        const double centre = rootLevel.next() * root.samples[frame];
-        left[frame] = static_cast<float>(leftBlocker_.next(left[frame] + centre));
-        right[frame] = static_cast<float>(rightBlocker_.next(right[frame] + centre));
+        const auto centre = static_cast<float>(rootLevel.next() * root.samples[frame]);
+        left[frame] += centre;
+        right[frame] += centre;
+    }
+    if (restarts)
+        smoothRestarts(*restarts, levels);
+    if (tone.syncRatio) {
+        passThrough(leftEdges_, left);
+        passThrough(rightEdges_, right);
+    } else if (last_.syncRatio) {
+        leftEdges_.clear();
+        rightEdges_.clear();
+    }
+    for (int frame = 0; frame < kKernelFrames; ++frame) {
+        left[frame] = static_cast<float>(leftBlocker_.next(left[frame]));
+        right[frame] = static_cast<float>(rightBlocker_.next(right[frame]));
     }
     last_ = tone;
+}
+
+// A restart drops the wave to 0 from wherever it stood. Summing the partials a second time, at those
+// instants, gives the height of each jump for the band limiter.
+void Oscillator::smoothRestarts(const Restarts& restarts, const Levels& levels)
+{
+    PerFrame<float> left;
+    PerFrame<float> right;
+    sumPartials(restarts.cutOff, levels, left, right);
+    for (int frame = 0; frame < kKernelFrames; ++frame)
+        if (const std::optional<float> early = restarts.early[frame]) {
+            leftEdges_.smoothJump(frame + 1, *early, -left[frame]);
+            rightEdges_.smoothJump(frame + 1, *early, -right[frame]);
+        }
 }
 
 double Oscillator::audibleRootLevel(const Tone& tone) const
@@ -113,7 +139,8 @@ Oscillator::Root Oscillator::advanceRoot(const Tone& tone)
     return root;
 }
 
-Motion Oscillator::advancePartials(const Tone& tone, const PerFrame<float>& rootMeans)
+Motion Oscillator::advancePartials(const Tone& tone, const PerFrame<float>& rootMeans,
+                                   std::optional<Restarts>& restarts)
 {
     const auto speedAt = [&](double hz) { return std::min(hz * secondsPerFrame_, kFastestTurnsPerFrame); };
     BlockRamp fundamental(speedAt(last_.hz), speedAt(tone.hz));
@@ -142,6 +169,13 @@ Motion Oscillator::advancePartials(const Tone& tone, const PerFrame<float>& root
             // Restarting on the sample instead of between two would round the pitch.
             sync = fractionOf(sync);
             const double framesSince = std::min(sync / steady, 1.0);
+            if (!restarts)
+                restarts = Restarts{};
+            restarts->cutOff.firstSpeed[frame] = motion.firstSpeed[frame];
+            restarts->cutOff.spacingSpeed[frame] = motion.spacingSpeed[frame];
+            restarts->early[frame] = static_cast<float>(framesSince);
+            restarts->cutOff.firstPhase[frame] = phaseWord(first - speed * framesSince);
+            restarts->cutOff.spacingPhase[frame] = phaseWord(spacing - spacingSpeed * framesSince);
             first = speed * framesSince;
             spacing = spacingSpeed * framesSince;
         }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/studio/sources/shared/band_limiter.h"
 #include "engine/studio/sources/shared/high_pass.h"
 #include "engine/studio/sources/sieve/kernel.h"
 
@@ -38,9 +39,17 @@ private:
         PerFrame<float> means; ///< Over the time to the next sample.
     };
 
+    /// Sync's restarts, each under the frame before it.
+    struct Restarts {
+        Motion cutOff;                        ///< Where the partials stood at that instant.
+        PerFrame<std::optional<float>> early; ///< How long before the next frame it came.
+    };
+
     Root advanceRoot(const Tone& tone);
-    Motion advancePartials(const Tone& tone, const PerFrame<float>& rootMeans);
+    Motion advancePartials(const Tone& tone, const PerFrame<float>& rootMeans,
+                           std::optional<Restarts>& restarts);
     Levels advanceLevels(const StereoPartials& targets);
+    void smoothRestarts(const Restarts& restarts, const Levels& levels);
     double audibleRootLevel(const Tone& tone) const;
 
     double secondsPerFrame_;
@@ -52,6 +61,8 @@ private:
     double spacingPhase_ = 0;
     double syncPhase_ = 0;
     double rootPhase_ = 0;
+    BandLimiter leftEdges_;
+    BandLimiter rightEdges_;
     HighPass leftBlocker_;
     HighPass rightBlocker_;
 };

@@ -39,4 +39,11 @@ inline constexpr auto kFactorings = [] {
     return table;
 }();
 
+inline constexpr auto kPrimes = [] {
+    std::array<int, kPrimeCount> primes{};
+    for (int number = 2; number <= kPartialCount; ++number)
+        primes[kFactorings[number].primeIndex] = kFactorings[number].prime;
+    return primes;
+}();
+
 } // namespace timbrel::studio::sieve

@@ -110,7 +110,9 @@ bool SieveVoice::updateAmplitudes(const Settings& settings)
         for (int i = window.first; i < window.end; ++i)
             drives[i] = buffer_.at(lags[i]);
     }
-    return weights_.amplitudes(drives, amplitudes_);
+    const std::optional<PerPartial> amplitudes = weights_.amplitudes(drives);
+    amplitudes_ = amplitudes.value_or(PerPartial{});
+    return amplitudes.has_value();
 }
 
 void SieveVoice::noteSilence(bool silent, const Settings& settings)
@@ -138,9 +140,13 @@ Tone SieveVoice::toneOf(const Settings& settings, const VoiceContext& context) c
     return tone;
 }
 
-StereoPartials SieveVoice::placed(Stereo stereo) const
+StereoPartials SieveVoice::placed(Stereo stereo)
 {
-    StereoPartials sides = sideGains(stereo, weights_.window(), swapped_);
+    if (const std::tuple wanted(stereo, weights_.window(), swapped_); wanted != sidesAreFor_) {
+        sidesAreFor_ = wanted;
+        sides_ = std::apply(sideGains, wanted);
+    }
+    StereoPartials sides = sides_;
     for (int i = 0; i < kPartialCount; ++i) {
         sides.left[i] *= kMakeUpGain * amplitudes_[i];
         sides.right[i] *= kMakeUpGain * amplitudes_[i];

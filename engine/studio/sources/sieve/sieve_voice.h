@@ -5,6 +5,7 @@
 #include "engine/studio/sources/source.h"
 
 #include <random>
+#include <tuple>
 
 namespace timbrel::studio::sieve {
 
@@ -31,7 +32,7 @@ private:
     bool updateAmplitudes(const Settings& settings);
     void noteSilence(bool silent, const Settings& settings);
     Tone toneOf(const Settings& settings, const VoiceContext& context) const;
-    StereoPartials placed(Stereo stereo) const;
+    StereoPartials placed(Stereo stereo);
 
     PartStates* parts_;
     double blockSeconds_;
@@ -40,6 +41,8 @@ private:
     Weights weights_;
     PerPartial amplitudes_{};
     PerPartial draws_{};
+    std::tuple<Stereo, Window, bool> sidesAreFor_{};
+    StereoPartials sides_;
     std::minstd_rand random_;
     bool swapped_;
     bool recorded_ = false; ///< During this note.

@@ -18,7 +18,7 @@ constexpr bool isOnRight(int number, bool swapped)
     return ((kFactorings[number].primeIndex + kFactorings[number].rank) % 2 == 0) != swapped;
 }
 
-/// Each partial's gain on either side.
+/// The gain on either side of each partial in the window.
 StereoPartials sideGains(Stereo stereo, const Window& window, bool swapped);
 
 } // namespace timbrel::studio::sieve
