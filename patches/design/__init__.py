@@ -2,4 +2,5 @@
 
 from .acoustics import *
 from .articulation import *
+from .sources import routes, source_patch
 from .voicing import merged, patch

@@ -1,0 +1,35 @@
+"""Patches of the Morph source: sticks and pads, just intervals, and four waves that cancel each other."""
+
+from design import *
+
+
+def morph(name, category, description, gain_db, settings, *fragments):
+    return source_patch("morph", name, category, description, gain_db, settings, *fragments)
+
+
+PATCHES = [
+    morph("Joystick", "Leads",
+          "Pull the left trigger or press the pitch pad, and steer with the sticks. Keys glide; the mod wheel is vibrato.",
+          -6, {"vibratoCents": 60}, held(15, 100, 1, 70), SOLO),
+    morph("Blues Stick", "Leads",
+          "Slide on the pitch pad or left stick: it snaps to a just blues scale in A. The mod wheel is vibrato.",
+          -6, {"waveX": 0.2, "waveY": -0.9, "sawDegrees": 160, "snap": True, "scale": "jazz", "vibratoHz": 6, "vibratoCents": 50},
+          held(10, 500, 0.7, 60), SOLO, envelope("morph", exponential(0, 45), initial=1),
+          routes(("morphEnvelope", "fineSemitones", -0.25), ("pressure", "waveX", 0.4))),
+    morph("Just Organ", "Organs",
+          "Chords in C major that do not beat, because every key snaps to a just interval. The mod wheel is vibrato.",
+          -9, {"waveX": -0.55, "waveY": 0.8, "triangleDegrees": 90, "snap": True, "key": "c", "vibratoHz": 6.4, "vibratoCents": 25},
+          held(12, 60, 1, 35), {"velocityCurve": "gentle"}),
+    morph("Orbit", "Pads",
+          "Hold a chord while the blend circles the pad and the waves slip out of phase. The mod wheel is vibrato.",
+          -8.5, {"vibratoHz": 4.5, "vibratoCents": 30}, held(450, 400, 1, 420),
+          {"lfos": {"morph": {"rateHz": 0.31}, "tremolo": {"rateHz": 0.47}, "vibrato": {"rateHz": 0.23}}, "randomDetuneCents": 5},
+          routes(("morphLfo", "waveX", 0.45), ("tremoloLfo", "waveY", 0.45), ("vibratoLfo", "sawDegrees", 1),
+                 ("morphLfo", "voicePan", 0.15))),
+    morph("Vanishing Pluck", "Plucked",
+          "Each note hollows out as the triangle cancels its fundamental. The mod wheel is vibrato.",
+          -4, {"waveX": -0.9, "waveY": 0.75, "vibratoHz": 5.5, "vibratoCents": 35},
+          struck(600, 1400, 90, knee=0.7), envelope("morph", exponential(0, 260), initial=1), TOUCH,
+          routes(("morphEnvelope", "triangleDegrees", 0.4), ("morphEnvelope", "waveX", 0.6, "velocity"),
+                 ("morphEnvelope", "waveY", -0.4))),
+]

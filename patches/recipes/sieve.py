@@ -1,0 +1,58 @@
+"""Patches of the Sieve source: stretched partials, primes, and envelopes that travel up the spectrum."""
+
+from design import *
+
+
+def falling(ms):
+    """The morph envelope as a source of modulation that falls from 1 to 0."""
+    return envelope("morph", exponential(0, ms), initial=1)
+
+
+def sieve(name, category, description, gain_db, settings, *fragments):
+    return source_patch("sieve", name, category, description, gain_db, settings, *fragments)
+
+
+PATCHES = [
+    sieve("Prime Bell", "Mallets",
+          "Strike and let it ring: only the prime partials sound. The mod wheel fills in the rest.",
+          0.5, {"partials": 40, "tilt": -0.6, "stretch": 1.4, "sieve": 5},
+          struck(500, 1500, 500, knee=0.6), falling(900), TOUCH,
+          routes(("morphEnvelope", "tilt", 0.1), ("velocity", "tilt", 0.04), ("modWheel", "sieve", -0.5))),
+    sieve("Stiff Wire", "Plucked",
+          "A bright string whose partials start sharp. The mod wheel stretches it into a gong.",
+          9, {"partials": 96, "tilt": -0.62, "stretch": 1.003, "delay": 0.27},
+          struck(300, 1200, 90), falling(450), TOUCH,
+          routes(("morphEnvelope", "tilt", 0.1), ("velocity", "tilt", 0.04), ("morphEnvelope", "stretch", 0.004),
+                 ("modWheel", "stretch", 0.07))),
+    sieve("Overtone Harp", "Textures",
+          "Tap one low key: it plucks its own overtones in time with the clock. The mod wheel picks the primes.",
+          -7.5, {"partials": 16, "tilt": -0.12, "stereo": "soft", "ampSource": "amplitudeEnvelope", "delay": 0.75,
+           "clocked": True, "clockPeriod": "1/8"},
+          lengths(8, 0, 0, 1000), envelope("amplitude", exponential(1, 2), exponential(0, 140)),
+          routes(("modWheel", "sieve", 0.4))),
+    sieve("Rain Choir", "Pads",
+          "Hold a chord: its partials swell at random, left and right. The mod wheel slows them, and at the top freezes them.",
+          -7.5, {"partials": 20, "tilt": -0.5, "stereo": "hard", "rootLevel": 0.2,
+           "ampSource": "morphLfo", "delay": 0.25, "order": "random"},
+          held(350, 400, 1, 450), {"lfos": {"morph": {"rateHz": 0.7}}, "randomDetuneCents": 5},
+          routes(("modWheel", "delay", 0.75))),
+    sieve("Octave Cathedral", "Organs",
+          "A full organ of octaves and fifths up to partial 128. The mod wheel draws the mixtures.",
+          -1, {"partials": 128, "tilt": -0.3, "sieve": -29, "pitchOctaves": -1, "stereo": "soft"},
+          held(45, 100, 1, 130), {"velocityCurve": "gentle"}, routes(("modWheel", "sieve", 0.2))),
+    sieve("Chord of Partials", "Pads",
+          "One key plays a just chord of partials 4 to 9. The mod wheel walks it up the series.",
+          -4, {"pitchOctaves": -2, "partials": 6, "tilt": 0.33334, "stereo": "soft", "rootLevel": 0.1},
+          held(180, 300, 0.9, 300), {"lfos": {"morph": {"rateHz": 0.25}}},
+          routes(("modWheel", "tilt", 0.16667), ("morphLfo", "partials", 0.04))),
+    sieve("Zero Crossing", "Basses",
+          "A bass that snarls with through-zero FM when struck hard. The mod wheel keeps the snarl up.",
+          -7.5, {"partials": 3, "tilt": -0.6, "fmAmount": 0.2, "rootLevel": 0.25, "stereo": "mono"},
+          struck(400, 2500, 45, knee=0.7), falling(220), SOLO,
+          routes(("morphEnvelope", "fmAmount", 0.4, "velocity"), ("modWheel", "fmAmount", 0.35))),
+    sieve("Torn Sync", "Leads",
+          "A hard-sync sweep over stretched partials on every note. The mod wheel tears it further.",
+          -6, {"partials": 6, "tilt": -0.45, "stretch": 0.6, "sync": True, "syncRatio": 1.7, "rootLevel": 0.2},
+          held(8, 200, 0.9, 70), falling(600), SOLO, pressure_vibrato(),
+          routes(("morphEnvelope", "syncRatio", 0.45), ("modWheel", "syncRatio", 0.4))),
+]
