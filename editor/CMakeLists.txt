@@ -3,6 +3,7 @@ timbrel_library(editor QT
   PUBLIC Qt6::Widgets timbrel_model timbrel_realtime timbrel_spectra
   PRIVATE
     timbrel_conversion
+    timbrel_analysis
     timbrel_files
     timbrel_link
     timbrel_render

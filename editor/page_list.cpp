@@ -1,4 +1,5 @@
 #include "editor/page_list.h"
+#include "editor/analyser/analyser_page.h"
 
 #include "editor/body/body_page.h"
 #include "editor/envelopes/envelopes_page.h"
@@ -40,6 +41,7 @@ std::vector<PageEntry> pageList()
         {"Hardware", make<HardwarePage>},
 
         // Tools
+        {"Analyser", make<AnalyserPage>},
     };
 }
 

@@ -1,1 +1,1 @@
-timbrel_library(analysis PUBLIC timbrel_files PRIVATE timbrel_module timbrel_render PkgConfig::KissFft)
+timbrel_library(analysis PUBLIC timbrel_files PRIVATE timbrel_module timbrel_render PkgConfig::KissFft PkgConfig::Samplerate)

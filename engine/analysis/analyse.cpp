@@ -117,8 +117,8 @@ try {
     if (recordings.empty())
         throw Error("there is no recording to analyse");
     Analysis analysis{.recordings = std::move(recordings)};
-    const std::vector<Note> notes = collectNotes(analysis, options.key, stage(progress, 0, 0.2));
-    FittedInstrument fitted = fitInstrument(notes, stage(progress, 0.2, 0.85));
+    const std::vector<Note> notes = collectNotes(analysis, options.key, stage(progress, 0, 0.35));
+    FittedInstrument fitted = fitInstrument(notes, stage(progress, 0.35, 0.85));
     analysis.instrument = std::move(fitted.instrument);
     for (std::size_t i = 0; i < notes.size(); ++i)
         analysis.notes[i].velocity = fitted.velocities[i];

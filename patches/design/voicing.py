@@ -125,9 +125,8 @@ class _Voicing:
         gain = loudness / self.loudness()
         self.scales = [scale * gain / max(1, gain * self._peak(i)) for i, scale in enumerate(self.scales)]
         for key in range(108, 20, -1):
-            excess = max(1, self._table_sum(key) / HEADROOM)
-            for index in {min((key - 21) // 16, 4), min((key - 6) // 16, 4)}:
-                self.scales[index] /= excess
+            while self._table_sum(key) > HEADROOM:
+                self.scales[min(round((key - 21) / 16), 4)] *= 0.96
 
     def items(self):
         peak = max(map(self._peak, range(len(self.sectors))))
@@ -143,6 +142,7 @@ class _Voicing:
 def patch(name, description, tone, *fragments, body=lambda hz: 1, layers="velocity", trim_db=0):
     """`tone` gives the level of a Point, `body` the gain at a frequency, and `layers` what sets the force."""
     settings = merged({"name": name, "description": description}, *fragments)
-    voicing = _Voicing(settings, tone, body, layers)
+    silent_wave = 4 if settings.pop("endsInSilence", False) else None
+    voicing = _Voicing(settings, lambda p: 0 if p.wave == silent_wave else tone(p), body, layers)
     voicing.level(LOUDNESS * 10 ** (trim_db / 20))
     return merged(settings, voicing.items(), {"waveSet": {"intensitySource": layers}})

@@ -15,12 +15,12 @@ def upright(p):
 
 def slap(p):
     # The string hits the frets only at first, and only when it is struck hard.
-    frets = peak(p.hz, 2400, p.by_force(3, 16) * p.by_wave(1, 0.8, 0.4, 0.15, 0), 1.5)
+    frets = peak(p.hz, 2400, p.by_force(2, 13) * p.by_wave(1, 0.8, 0.4, 0.15, 0), 1.5)
     return plucked(p.n, 0.29, 0.25) * frets * peak(p.hz, 550, -8, 1.2) * lowpass(p.hz, 4500) * damped(p, 0.8)
 
 
 def acid(p):
-    corner = p.by_force(1, 3) * p.by_wave(1300, 950, 420, 260, 200) * p.by_key(1.5, 1.4)
+    corner = p.by_force(1, 3) * p.by_wave(1700, 1250, 600, 380, 260) * p.by_key(1.5, 1.4)
     return resonant_lowpass(p.hz, corner, 4.5) * lowpass(p.hz, 1.5 * corner, 1) / p.n
 
 
@@ -31,12 +31,12 @@ def sub(p):
 
 PATCHES = [
     patch("Finger Bass", "An electric bass from E1 up; dig in for more growl. The mod wheel adds vibrato.",
-          finger, struck(350, 1300, 28, knee=0.75, rise_ms=2, treble=2), knock("hammer3", 0.01), wheel_vibrato(5, 25), TOUCH),
+          finger, struck(350, 1900, 28, knee=0.75, rise_ms=2, treble=2), knock("hammer3", 0.01), wheel_vibrato(5, 25), TOUCH),
     patch("Upright Bass", "Walk in quarter notes from E1 to G3. The mod wheel adds vibrato.",
-          upright, struck(220, 560, 55, knee=0.62, rise_ms=4, treble=2), knock("hammer1", 0.025), wheel_vibrato(4.6, 22),
+          upright, struck(220, 700, 55, knee=0.62, rise_ms=4, treble=2), knock("hammer1", 0.025), wheel_vibrato(4.6, 22),
           body=resonances((110, 3, 1.2), (800, 2, 0.7))),
     patch("Slap Bass", "Soft notes thump, hard ones snap; it bends. The mod wheel adds tremolo.",
-          slap, struck(160, 1000, 20, knee=0.6, strike_ms=40, treble=2), knock("hammer2", 0.025, 35), twang(18, 50),
+          slap, struck(160, 1400, 20, knee=0.7, strike_ms=40, treble=2), knock("hammer2", 0.025, 35), twang(18, 50),
           wheel_tremolo(8, 0.7), TOUCH),
     patch("Acid Bass", "Repeat sixteenth notes and ride the mod wheel, which opens the filter.",
           acid, held(12, 170, 0.75, 14, bloom_ms=250), SOLO, layers="modWheel"),

@@ -3,6 +3,11 @@
 from design import *
 
 
+def console_pulse(p):
+    # The console's output stage thins the bass.
+    return pulse(p.n, p.by_force(0.125, 0.5)) * p.by_force(1, 0.55) * highpass(p.hz, 440) * lowpass(p.hz, 6000)
+
+
 def stepped_triangle(p):
     steps = round(p.by_force(15, 3))
     return harmonic_of(lambda t: min(int(abs(2 * t - 1) * (steps + 1)), steps) / steps, p.n, 512)
@@ -18,8 +23,8 @@ def wave_ram(p):
 
 PATCHES = [
     patch("Pulse Hero", "A console melody with late vibrato. The mod wheel widens the pulse from an eighth to a square.",
-          lambda p: pulse(p.n, p.by_force(0.125, 0.5)) * p.by_force(1, 0.6), held(12, 140, 0.65, 14),
-          vibrato(6.5, 24, 700, "triangle"), layers="modWheel", trim_db=-1),
+          console_pulse, held(12, 420, 0.55, 14),
+          vibrato(6.5, 24, 700, "triangle"), layers="modWheel"),
     patch("Stair Bass", "The 16-step triangle of a console's bass channel. The mod wheel takes steps away.",
           stepped_triangle, held(12, 50, 1, 6), tremolo(0.5, 0.02), layers="modWheel"),
     patch("Coin Blip", "Fast arpeggios: each blip narrows from a square as it fades. The mod wheel adds a warble.",

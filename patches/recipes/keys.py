@@ -6,13 +6,13 @@ from design import *
 def tine(p):
     # The tine swings as a sine. The pickup distorts it, the more the wider it swings, and a high mode pings.
     swing = p.by_force(0.2, 0.55) * min(p.by_key(1, 0.8), 1.35) * (0.45 + 0.55 * math.exp(-p.seconds / 0.9))
-    ping = modes(p, {7: (-17, 0.09), 8: (-27, 0.06), 17: (-30, 0.04)}) * p.by_force(0.3, 1)
+    ping = modes(p, {7: (-14, 0.11), 8: (-25, 0.06), 17: (-30, 0.04)}) * p.by_force(0.3, 1)
     return swing ** (p.n - 1) * p.by_force(0.8, 1) + ping * lowpass(p.hz, 6000)
 
 
 def piano(p):
-    hammer = lowpass(p.hz, p.by_force(500, 1900) * p.by_key(1, 1.25), 2)
-    return (excited_at(p.n, 0.122, 0.15) / p.n ** 1.15 * hammer * highpass(p.hz, 110, 2)
+    hammer = lowpass(p.hz, p.by_force(450, 1600) * p.by_key(1, 1.25), 2)
+    return (excited_at(p.n, 0.122, 0.15) ** 0.8 / p.n ** 1.1 * hammer * highpass(p.hz, 110, 2)
             * damped(p, 1.1) * uneven(f"piano {p.key}", p.n, 2.5) * uneven(f"unison {p.wave}", p.n, 2 * (p.wave > 1)))
 
 
@@ -42,18 +42,18 @@ def harpsichord(p):
 
 PATCHES = [
     patch("Tine Piano", "Mellow when stroked, barking when struck. The mod wheel adds tremolo.",
-          tine, struck(500, 1500, 55, knee=0.68), knock("hammer1", 0.006), wheel_tremolo(4.6), TOUCH),
+          tine, struck(500, 2300, 60, knee=0.68), knock("hammer1", 0.006), wheel_tremolo(4.6), TOUCH),
     patch("Grand Piano", "Play with the sustain pedal; velocity opens the tone. The mod wheel sways it like old tape.",
-          piano, struck(350, 1500, 75, knee=0.55, treble=5), knock("hammer1", 0.012), wheel_vibrato(0.9, 14), TOUCH,
+          piano, struck(350, 2400, 85, knee=0.55, treble=5), knock("hammer1", 0.012), wheel_vibrato(0.9, 14), TOUCH,
           body=resonances((240, 3, 1.5), (1100, 2, 0.6), (2600, 2, 0.6))),
     patch("Reed Piano", "Hollow and gritty: dig in for the growl. The mod wheel adds tremolo.",
-          reed, struck(300, 1100, 35, knee=0.65), knock("hammer3", 0.008), wheel_tremolo(5.8, 0.7), TOUCH,
+          reed, struck(300, 1600, 40, knee=0.65), knock("hammer3", 0.008), wheel_tremolo(5.8, 0.7), TOUCH,
           body=resonances((900, 3, 1.2))),
     patch("Crystal Keys", "An FM electric piano for ballads, with a chime on hard notes. The mod wheel adds vibrato.",
-          digital, struck(700, 1500, 110, knee=0.7, treble=2), wheel_vibrato(4.5, 14), TOUCH),
+          digital, struck(700, 2400, 120, knee=0.7, treble=2), wheel_vibrato(4.5, 14), TOUCH),
     patch("Funk Clav", "Short, percussive riffs. The mod wheel is a wah pedal.",
-          clavichord, struck(250, 900, 14, knee=0.65), knock("hammer4", 0.012, 40), layers="modWheel"),
+          clavichord, struck(250, 1200, 14, knee=0.65), knock("hammer4", 0.012, 40), layers="modWheel"),
     patch("Harpsichord", "Crisp counterpoint and spread chords. The mod wheel draws the four-foot stop.",
-          harpsichord, struck(400, 1300, 45, knee=0.6), knock("hammer2", 0.012), layers="modWheel",
+          harpsichord, struck(400, 1900, 50, knee=0.6), knock("hammer2", 0.012), layers="modWheel",
           body=resonances((330, 3, 1), (1400, -3, 0.7), (3200, 2, 1)), trim_db=-1.5),
 ]

@@ -14,8 +14,8 @@ def hard_sync(p):
 
 
 def talk_box(p):
-    mouth = ("oh", "ah", "ee")[round(2 * p.force)] if 0 < p.wave < 4 else "oo"
-    return vowel(p.hz, mouth) * lowpass(p.hz, 3500) / p.n ** 1.1
+    mouth = ("ah", "eh", "ee")[round(2 * p.force)] if 0 < p.wave < 4 else "oo"
+    return vowel(p.hz, mouth) * lowpass(p.hz, 3500) * even(p.n, 0.25) / p.n
 
 
 def overdriven(p):
@@ -29,12 +29,12 @@ PATCHES = [
           ladder, held(14, 260, 0.85, 45), pressure_vibrato(), SOLO, layers="modWheel"),
     patch("Sync Lead", "Every note tears downwards through the harmonics. The mod wheel starts it higher.",
           hard_sync, held(12, 200, 0.9, 50), swept(900), pressure_vibrato(), SOLO, layers="modWheel", trim_db=-1),
-    patch("Talk Box", "Each note says \"wow\". The mod wheel moves the mouth from oh through ah to ee.",
+    patch("Talk Box", "Each note says \"wow\". The mod wheel moves the mouth from ah through eh to ee.",
           talk_box, held(110, 200, 0.95, 60), pressure_vibrato(), SOLO, layers="modWheel"),
     patch("Fuzz Lead", "A singing guitar that feeds back on long notes. The mod wheel steps closer to the amp.",
           overdriven, held(12, 300, 0.8, 40, bloom_ms=1800), knock("hammer2", 0.02, 11), twang(15, 80), pressure_vibrato(),
           SOLO, layers="modWheel", body=resonances((750, -5, 0.8), (2300, 5, 0.8))),
     patch("Theremin", "Slow, eerie lines in the upper octaves. The mod wheel makes the tone reedier.",
-          lambda p: (p.by_force(0.27, 0.6) * p.by_wave(0.5, 0.9, 1, 1, 0.6)) ** (p.n - 1),
+          lambda p: (p.by_force(0.33, 0.62) * p.by_wave(0.5, 0.9, 1, 1, 0.6)) ** (p.n - 1),
           held(200, 200, 1, 130), vibrato(6.3, 38, 450), SOLO, layers="modWheel"),
 ]

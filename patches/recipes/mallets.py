@@ -20,9 +20,10 @@ def chime(p):
 
 
 PATCHES = [
-    patch("Vibraphone", "Four-note chords with the sustain pedal. The mod wheel starts the motor.",
-          ringing({1: (0, 0), 4: (-7, 0.8), 10: (-15, 0.16), 18: (-26, 0.05)}, 900, 4000),
-          struck(600, 1500, 140, knee=0.72, treble=2), knock("hammer3", 0.006), wheel_tremolo(4.8, 0.75), TOUCH),
+    patch("Vibraphone", "Four-note chords with the sustain pedal. The mod wheel takes harder mallets.",
+          ringing({1: (0, 0), 4: (-5, 0.6), 10: (-11, 0.3), 18: (-22, 0.08)}, 1800, 7000),
+          struck(600, 2400, 150, knee=0.72, treble=2), knock("hammer3", 0.006), tremolo(4.2, 0.68), TOUCH,
+          layers="modWheel"),
     patch("Marimba", "Warm ostinatos from C2 up. The mod wheel rolls held notes.",
           ringing({1: (0, 0), 4: (-3, 0.09), 10: (-10, 0.035)}, 700, 3200),
           struck(160, 260, 220, knee=0.55, strike_ms=40, rise_ms=1.5, treble=5), knock("hammer1", 0.02, 35),
@@ -33,11 +34,11 @@ PATCHES = [
           TOUCH, trim_db=-1),
     patch("Music Box", "Lullabies in the top three octaves. The mod wheel makes the spring run unevenly.",
           ringing({1: (0, 0), 2: (-24, 1), 6: (-8, 0.5), 17: (-13, 0.14)}, 3500, 9000),
-          struck(250, 900, 600, knee=0.6, treble=2), knock("hammer4", 0.012, 30), wheel_vibrato(1.3, 22),
+          struck(250, 1200, 600, knee=0.6, treble=2), knock("hammer4", 0.012, 30), wheel_vibrato(1.3, 22),
           {"randomDetuneCents": 5}),
     patch("Steel Pan", "Calypso chords and tunes from C4 up. The mod wheel rolls held notes.",
           steel_pan, struck(240, 420, 300, knee=0.5, strike_ms=50, rise_ms=3, treble=2), knock("hammer3", 0.02, 45),
           twang(16, 70), wheel_tremolo(11, 0.75), TOUCH),
     patch("Tubular Bells", "Single strokes from C4 to G5, left to ring. The mod wheel swings the bell.",
-          chime, struck(600, 1500, 900, knee=0.65, treble=1), beating(0.636), wheel_tremolo(1.4, 0.5), TOUCH),
+          chime, struck(600, 2400, 900, knee=0.65, treble=1), beating(0.636), wheel_tremolo(1.4, 0.5), TOUCH),
 ]

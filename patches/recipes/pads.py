@@ -24,15 +24,15 @@ def phased(p):
 
 
 def sunrise(p):
-    corner = p.by_wave(300, 600, 1200, 2300, 4200) * p.by_key(1, 1.3)
+    corner = p.by_wave(380, 700, 1300, 2300, 4000) * p.by_key(1, 1.6)
     return resonant_lowpass(p.hz, corner, p.by_force(2, 6)) * even(p.n, 0.45) / p.n
 
 
 PATCHES = [
     patch("Warm Pad", "A soft bed under anything. The mod wheel opens the filter.",
-          warm, held(600, 900, 0.95, 380, bloom_ms=2000), chorus(7), layers="modWheel"),
+          warm, held(600, 900, 0.95, 380, bloom_ms=2000), chorus(13), layers="modWheel"),
     patch("Choir", "Close harmony from C3 to C5. The mod wheel closes the mouths from ah to oo.",
-          choir, held(300, 400, 0.95, 220), chorus(10), vibrato(5.2, 11, 600), breath(0.004, 0.002, 200),
+          choir, held(300, 400, 0.95, 220), chorus(10), vibrato(5.2, 14, 600), breath(0.004, 0.002, 200),
           {"randomDetuneCents": 4}, layers="modWheel"),
     patch("Glass Pad", "Wide, high voicings that glitter. The mod wheel adds vibrato.",
           glass, held(350, 500, 0.9, 520), cycling(0.23), beating(0.636), wheel_vibrato(4.2, 14), layers=None),
@@ -40,7 +40,7 @@ PATCHES = [
           lambda p: pulse(p.n, p.by_wave(0.5, 0.41, 0.32, 0.23, 0.14)) * lowpass(p.hz, p.by_key(3200, 1.3)),
           held(220, 300, 0.95, 260), cycling(0.55), wheel_vibrato(5.5, 22), layers=None),
     patch("Phase Pad", "Hold a chord while notches drift through it. The mod wheel adds tremolo.",
-          phased, held(420, 400, 1, 420), cycling(0.17), chorus(5), wheel_tremolo(3.5, 0.6), TOUCH, layers=None),
+          phased, held(420, 400, 1, 420), cycling(0.17), chorus(8), wheel_tremolo(3.5, 0.5), TOUCH, layers=None),
     patch("Sunrise", "Hold for five seconds while the filter opens. The mod wheel raises its resonance.",
-          sunrise, held(900, 600, 1, 600), swept(5000), chorus(6), layers="modWheel", trim_db=-1),
+          sunrise, held(900, 600, 1, 600), swept(5000), vibrato(0.4, 6), layers="modWheel"),
 ]

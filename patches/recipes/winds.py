@@ -11,8 +11,9 @@ def blown(p, soft):
 
 def flute(p):
     # The low register is reedy, and the top nearly a sine.
-    return min(p.by_key(0.56, 0.62), 0.66) ** (p.n - 1) * blown(p, 0.65) * uneven("flute", p.n, 2) * (
-        1.8 if p.n == 2 and p.wave == 0 else 1)
+    reediness = min(p.by_key(0.9, 0.42), 1) if p.n > 1 else 1
+    low_register = partials(p.n, {1: 0, 2: 1, 3: -12, 4: -8, 5: -21, 6: -18, 7: -31, 8: -27, 9: -38, 10: -36})
+    return low_register * reediness ** math.sqrt(p.n) * blown(p, 0.65)
 
 
 def clarinet(p):
@@ -45,7 +46,7 @@ PATCHES = [
           body=resonances((1150, 9, 0.8), (2000, -3, 0.4), (3000, 6, 0.5)), trim_db=-1),
     patch("Bassoon", "Staccato bass lines and tenor tunes, B1 to C5. The mod wheel adds vibrato.",
           double_reed(1300, 0.17), held(40, 150, 0.88, 35), wheel_vibrato(4.8, 16), TOUCH,
-          body=resonances((480, 10, 0.9), (1150, 4, 0.4))),
+          body=resonances((480, 10, 0.9), (800, -4, 0.3), (1200, 6, 0.4))),
     patch("Tenor Sax", "Breathy when soft, with an edge when hard; it bends. The mod wheel growls.",
           saxophone, held(45, 220, 0.82, 40), breath(0.014, 0.004, 90), wheel_tremolo(31, 0.55), pressure_vibrato(5, 30),
           TOUCH, body=resonances((620, 5, 0.9), (1700, 4, 0.5), (2900, 3, 0.5))),

@@ -1,5 +1,6 @@
 #include "engine/analysis/fit/contour.h"
 
+#include "engine/analysis/signal/measure.h"
 #include "engine/model/key_scaling.h"
 #include "engine/model/performance.h"
 
@@ -9,8 +10,13 @@
 namespace timbrel::analysis {
 namespace {
 
-/// No key may bring a length or a rate below this share of itself.
+// What key scaling may do to a length or a rate.
 constexpr double kLeastKeyFactor = 0.3;
+constexpr double kMostKeyFactor = 8;
+
+// Slower amplitude ramps stall on the module.
+constexpr double kSlowestLinearMs = 20'000;
+constexpr double kSlowestExponentialMs = 4500;
 
 struct KeyPercents {
     double up = 0;
@@ -18,11 +24,12 @@ struct KeyPercents {
 };
 
 /// Straight lines through a factor that doubles `perOctave` times an octave.
-KeyPercents keyPercents(double perOctave, int splitKey, double keyReach)
+KeyPercents keyPercents(double perOctave, int splitKey, double keyReach, double leastFactor)
 {
     const auto line = [&](double sign, int keysToEnd) {
         const double perSemitone = (std::exp2(sign * perOctave * keyReach / 12) - 1) / keyReach;
-        return 100 * std::max(perSemitone, (kLeastKeyFactor - 1) / std::max(keysToEnd, 1));
+        const int keys = std::max(keysToEnd, 1);
+        return 100 * std::clamp(perSemitone, (leastFactor - 1) / keys, (kMostKeyFactor - 1) / keys);
     };
     return {line(1, kModuleHighestKey - splitKey), line(-1, splitKey - kModuleLowestKey)};
 }
@@ -58,7 +65,9 @@ void applyContour(Patch& patch, const Contour& contour, bool held, double keyRea
 {
     using enum SectionId;
     const auto value = [&](Knob knob) { return std::exp2(contour[knob]); };
-    const auto percents = [&](double perOctave) { return keyPercents(perOctave, patch.splitKey, keyReach); };
+    const auto percents = [&](double perOctave, double leastFactor = kLeastKeyFactor) {
+        return keyPercents(perOctave, patch.splitKey, keyReach, leastFactor);
+    };
     const auto section = [&](Knob length, Knob perOctave) {
         const KeyPercents scaling = percents(contour[perOctave]);
         return Section{std::round(value(length)), scaling.up, scaling.down};
@@ -73,11 +82,18 @@ void applyContour(Patch& patch, const Contour& contour, bool held, double keyRea
     const double sustainLevel = held ? decayLevel * value(Knob::SustainRatio) : 0;
     const double top = std::max({1.0, decayLevel, sustainLevel});
     auto& amplitude = patch.envelopes[EnvelopeId::Amplitude].segments;
-    amplitude[Attack] = movingSegment(Shape::Linear, 1, attackMs * top, attackSpeed);
-    amplitude[Decay] =
-        movingSegment(Shape::Exponential, decayLevel / top, value(Knob::DecayTimeMs), decaySpeed);
-    amplitude[Sustain] =
-        movingSegment(Shape::Exponential, sustainLevel / top, value(Knob::SustainTimeMs), decaySpeed);
+    const auto approach = [&](double level, Knob time) {
+        const double leastFactor = std::max(kLeastKeyFactor, value(time) / kSlowestExponentialMs);
+        return movingSegment(Shape::Exponential, level / top, value(time),
+                             percents(-contour[Knob::DecayPerOctave], leastFactor));
+    };
+    amplitude[Attack] = movingSegment(
+        Shape::Linear, 1, std::min(attackMs * top, kLeastKeyFactor * kSlowestLinearMs), attackSpeed);
+    amplitude[Decay] = approach(decayLevel, Knob::DecayTimeMs);
+    amplitude[Sustain] = approach(sustainLevel, Knob::SustainTimeMs);
+    // On the module a decay stops a little above 0, and would drone for as long as the key is down.
+    patch.sections[Sustain].lengthMs =
+        held ? 0 : std::round(1000 * kMeasuredSeconds + 7 * value(Knob::SustainTimeMs));
 
     // Every ramp heads for the last waveform, and its section cuts it short. The module steps the morph
     // every 10 ms, so a faster ramp would differ between the engines.

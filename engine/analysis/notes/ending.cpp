@@ -7,6 +7,7 @@ namespace timbrel::analysis {
 namespace {
 
 constexpr double kAudibleRangeDb = 55;
+constexpr double kShortestHoldSeconds = 0.22; // A marimba's resonator holds its level nearly this long.
 constexpr double kDbPerTimeConstant = 20 / std::numbers::ln10;
 
 /// Where the level stands highest above the straight line between two of its points.
@@ -35,16 +36,19 @@ bool isRelease(const Curve& level, double knee, double end)
 {
     const double before = level.slopeBetween(knee / 2, knee);
     const double after = level.slopeBetween(knee, end);
-    return knee > 0.1 && level.at(knee) - level.at(end) > 6 && after < std::min(2.5 * before, -15.0);
+    return knee > kShortestHoldSeconds && level.at(knee) - level.at(end) > 6 &&
+           after < std::min(2.5 * before, -15.0);
 }
 
-/// A note that dies by itself is loudest early, and is still falling when its body ends.
-bool isHeld(const Curve& level, double bodySeconds)
+/// A note that dies by itself is loudest early, and is still falling when its body ends. The faster it
+/// rose, the less it needs to fall.
+bool isHeld(const Curve& level, double risenSeconds, double bodySeconds)
 {
     const double early = std::ranges::max(level.between(0, bodySeconds / 4));
     const double fall = early - std::ranges::max(level.between(0.8 * bodySeconds, bodySeconds));
     const double lateFall = -level.slopeBetween(0.35 * bodySeconds, bodySeconds) * 0.65 * bodySeconds;
-    return fall < 3 || (lateFall < 1.5 && fall < 25);
+    const double leastFall = risenSeconds < 0.02 ? 1.5 : risenSeconds < 0.07 ? 4 : 10;
+    return fall < leastFall || (lateFall < 0.25 * fall && fall < 25);
 }
 
 } // namespace
@@ -69,7 +73,7 @@ Ending findEnding(const Curve& levelDb)
             break;
         }
     }
-    ending.held = isHeld(levelDb, ending.bodySeconds);
+    ending.held = isHeld(levelDb, risen, ending.bodySeconds);
     return ending;
 }
 

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace timbrel::analysis {
 namespace {
@@ -33,8 +34,10 @@ std::vector<Stretch> soundsIn(Audio audio, bool slurs, const Checkpoint& checkpo
 {
     std::vector<Stretch> sounds;
     for (const Stretch phrase : splitAtAttacks(audio)) {
-        checkpoint(0);
-        for (const Stretch sound : slurs ? splitAtPitchChanges(audio, phrase) : std::vector{phrase})
+        const auto within = [&](double done) {
+            checkpoint(std::lerp(phrase.fromSeconds, phrase.toSeconds, done) / audio.seconds() / 2);
+        };
+        for (const Stretch sound : slurs ? splitAtPitchChanges(audio, phrase, within) : std::vector{phrase})
             sounds.push_back(sound);
     }
     return sounds;
@@ -50,7 +53,7 @@ std::vector<FoundNote> findNotes(const files::Recording& recording, std::optiona
     std::vector<LeftOut> leftOut;
     double loudestNote = 0;
     for (const Stretch stretch : soundsIn(audio, !key, checkpoint)) {
-        checkpoint(stretch.fromSeconds / audio.seconds());
+        checkpoint((1 + stretch.fromSeconds / audio.seconds()) / 2);
         const Audio sound = audio.between(stretch.fromSeconds, stretch.toSeconds);
         if (sound.seconds() < kShortestNoteSeconds) {
             leftOut.push_back({stretch.fromSeconds, sound.peak(), "is too short to have a pitch"});

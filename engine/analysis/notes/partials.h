@@ -7,6 +7,7 @@ namespace timbrel::analysis {
 struct Partial {
     double hz = 0;
     double amplitude = 0;
+    double clarity = 1; ///< Near 0 for one that barely stands out, like the resonances in a hammer's knock.
 };
 
 /// The sines that stand clear of the noise, the strongest first.
@@ -22,6 +23,8 @@ struct HarmonicSeries {
 
     /// How far a partial may lie from its harmonic.
     double toleranceHz(int harmonic) const;
+
+    bool explains(const Partial& partial) const;
 
     /// The share of the partials, by weight, that lie on the series.
     double explainedShare(std::span<const Partial> partials) const;

@@ -1,5 +1,6 @@
 #include "engine/analysis/notes/pitch.h"
 
+#include "engine/analysis/notes/wobble.h"
 #include "engine/model/midi.h"
 #include "engine/model/performance.h"
 #include "engine/model/units.h"
@@ -13,7 +14,8 @@ constexpr double kLongPitchWindowSeconds = 0.25;  // Parts the harmonics of A0.
 constexpr double kShortPitchWindowSeconds = 0.04; // Freezes a wide vibrato.
 constexpr int kAveragedPitchFrames = 5;
 constexpr double kLeastTonalShare = 0.25;
-constexpr double kLeastExplainedShare = 0.7;
+constexpr double kLeastExplainedShare = 0.65;
+constexpr double kLeastWideVibratoSemitones = 0.15;
 constexpr int kInspectedHarmonics = 16;
 
 double tonalShare(const PowerSpectrum& spectrum, std::span<const Partial> partials)
@@ -28,12 +30,19 @@ double tonalShare(const PowerSpectrum& spectrum, std::span<const Partial> partia
 
 /// The notes of a consonant chord are harmonics of a root that nobody plays. Unlike a note with a weak
 /// fundamental, they leave that root's other harmonics empty.
-bool isPhantomRoot(const PowerSpectrum& spectrum, const HarmonicSeries& series)
+bool isPhantomRoot(const PowerSpectrum& spectrum, std::span<const Partial> partials,
+                   const HarmonicSeries& series)
 {
     std::array<double, kInspectedHarmonics + 1> power{};
     for (int h = 1; h <= kInspectedHarmonics; ++h)
         power[h] = spectrum.powerBetween(series.hzOf(h) - series.toleranceHz(h) - spectrum.binHz,
                                          series.hzOf(h) + series.toleranceHz(h) + spectrum.binHz);
+    // What lies on a faint root may be the instrument's knock.
+    const auto isRoot = [&](const Partial& each) {
+        return each.clarity > 0.5 && series.nearestHarmonic(each.hz) == 1 && series.explains(each);
+    };
+    if (power[1] < std::ranges::max(power) * dbToGain(2 * -15) && std::ranges::none_of(partials, isRoot))
+        power[1] = 0;
     const double audible = std::ranges::max(power) * dbToGain(2 * -30);
     const auto sounds = [&](double each) { return each > audible; };
     if (sounds(power[1]))
@@ -43,12 +52,29 @@ bool isPhantomRoot(const PowerSpectrum& spectrum, const HarmonicSeries& series)
     const auto count = std::ranges::count_if(power, sounds);
     if (count < (lowest == 2 ? 3 : lowest + 2) || lowest > 6)
         return true;
+    if (count < 2 * kInspectedHarmonics / 3 && !(sounds(power[lowest + 1]) && sounds(power[lowest + 2])))
+        return true;
     int gaps = 0;
     for (const int prime : {5, 7, 11, 13}) {
         const double beside = std::sqrt(power[prime - 1] * power[prime + 1]);
         gaps += beside > audible / 10 && power[prime] < beside * dbToGain(2 * -18);
     }
     return gaps >= 2;
+}
+
+/// A strong partial off the series that has an octave of its own is another note.
+bool holdsSecondNote(std::span<const Partial> partials, const HarmonicSeries& series)
+{
+    const auto isStray = [&](const Partial& each) { return each.clarity > 0.9 && !series.explains(each); };
+    for (const Partial& root : partials) {
+        const auto isItsOctave = [&](const Partial& each) {
+            return isStray(each) && std::abs(each.hz / root.hz - 2) < 0.02;
+        };
+        if (isStray(root) && root.amplitude > 0.2 * partials.front().amplitude &&
+            root.hz < 6 * series.fundamentalHz && std::ranges::any_of(partials, isItsOctave))
+            return true;
+    }
+    return false;
 }
 
 PitchReading readSpectrum(const PowerSpectrum& spectrum, double windowSeconds, std::optional<int> key)
@@ -63,7 +89,8 @@ PitchReading readSpectrum(const PowerSpectrum& spectrum, double windowSeconds, s
     const HarmonicSeries series = bestSeries(partials, keyToHz(kModuleLowestKey - 1), 20000);
     if (series.fundamentalHz == 0 || series.fundamentalHz > keyToHz(kModuleHighestKey + 1))
         return {SoundKind::OutOfRange};
-    if (series.explainedShare(partials) < kLeastExplainedShare || isPhantomRoot(spectrum, series))
+    if (series.explainedShare(partials) < kLeastExplainedShare || holdsSecondNote(partials, series) ||
+        isPhantomRoot(spectrum, partials, series))
         return {SoundKind::Chord};
     return {SoundKind::Note, series};
 }
@@ -74,35 +101,44 @@ PitchReading readAverage(Audio audio, std::optional<int> key)
     const double window = analyser.windowSeconds();
     const double step = std::min(window / 2, (audio.seconds() - window) / (kAveragedPitchFrames - 1));
     PowerSpectrum sum = analyser.spectrumAt(audio, window / 2);
-    for (int frame = 1; frame < kAveragedPitchFrames; ++frame)
-        std::ranges::transform(sum.power, analyser.spectrumAt(audio, window / 2 + frame * step).power,
-                               sum.power.begin(), std::plus{});
+    const double firstPower = sum.powerBetween(0, audio.rateHz);
+    for (int frame = 1; frame < kAveragedPitchFrames; ++frame) {
+        // Later frames are raised towards the first, because the knock of the attack has left them.
+        const PowerSpectrum& later = analyser.spectrumAt(audio, window / 2 + frame * step);
+        const double gain = std::clamp(firstPower / (later.powerBetween(0, audio.rateHz) + 1e-30), 1.0, 30.0);
+        std::ranges::transform(sum.power, later.power, sum.power.begin(),
+                               [&](double a, double b) { return a + gain * b; });
+    }
     return readSpectrum(sum, window, key);
 }
 
-std::vector<PitchReading> readFrames(Audio audio, double windowSeconds, double stepSeconds)
+std::vector<PitchReading> readFrames(Audio audio, double windowSeconds, double stepSeconds,
+                                     const Checkpoint& checkpoint)
 {
     FrameAnalyser analyser(windowSeconds, audio.rateHz);
     std::vector<PitchReading> readings(static_cast<std::size_t>(audio.seconds() / stepSeconds));
-    for (std::size_t i = 0; i < readings.size(); ++i)
+    for (std::size_t i = 0; i < readings.size(); ++i) {
+        checkpoint(static_cast<double>(i) / readings.size());
         readings[i] = readSpectrum(analyser.spectrumAt(audio, stepSeconds * i), windowSeconds, {});
+    }
     return readings;
 }
 
-/// A wide vibrato splits every partial of a long frame, while nearly all short frames agree on one note.
+/// A wide vibrato splits every partial of a long frame, while short frames follow one note up and down.
 std::optional<HarmonicSeries> seriesUnderVibrato(Audio audio)
 {
-    const auto readings = readFrames(audio.between(0, 0.8), kShortPitchWindowSeconds, 0.025);
-    std::vector<double> keys;
-    for (const PitchReading& reading : readings)
-        if (reading.kind == SoundKind::Note)
-            keys.push_back(hzToKey(reading.series.fundamentalHz));
-    if (keys.size() < 8)
+    Curve keys{0.01, {}};
+    for (const PitchReading& reading :
+         readFrames(audio.between(0, 1), kShortPitchWindowSeconds, keys.stepSeconds, [](double) {}))
+        keys.values.push_back(reading.kind == SoundKind::Note ? hzToKey(reading.series.fundamentalHz) : 0);
+    if (keys.values.empty())
         return {};
-    const double middle = median(keys);
-    const auto agreeing =
-        std::ranges::count_if(keys, [&](double key) { return std::abs(key - middle) < 1.5; });
-    if (agreeing < 0.85 * static_cast<double>(readings.size()))
+    const double middle = median(keys.values);
+    const auto strays = [&](double key) { return std::abs(key - middle) > 2; };
+    if (middle == 0 || std::ranges::count_if(keys.values, strays) > std::ssize(keys.values) / 6)
+        return {};
+    std::ranges::replace_if(keys.values, strays, middle);
+    if (!findWobble(keys, keys.seconds(), kLeastWideVibratoSemitones))
         return {};
     return HarmonicSeries{keyToHz(middle), 0};
 }
@@ -126,9 +162,9 @@ PitchReading findPitch(Audio audio, std::optional<int> key)
     return reading;
 }
 
-std::vector<PitchReading> pitchReadings(Audio audio, double stepSeconds)
+std::vector<PitchReading> pitchReadings(Audio audio, double stepSeconds, const Checkpoint& checkpoint)
 {
-    return readFrames(audio, 0.7 * kLongPitchWindowSeconds, stepSeconds);
+    return readFrames(audio, 0.7 * kLongPitchWindowSeconds, stepSeconds, checkpoint);
 }
 
 } // namespace timbrel::analysis

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/analysis/checkpoint.h"
 #include "engine/analysis/notes/partials.h"
 
 #include <cstdint>
@@ -23,6 +24,6 @@ struct PitchReading {
 PitchReading findPitch(Audio audio, std::optional<int> key = {});
 
 /// One reading for each step, from the frame around it.
-std::vector<PitchReading> pitchReadings(Audio audio, double stepSeconds);
+std::vector<PitchReading> pitchReadings(Audio audio, double stepSeconds, const Checkpoint& checkpoint);
 
 } // namespace timbrel::analysis

@@ -26,17 +26,21 @@ double gateDb(const Curve& level)
     return std::max(peak - 70, std::min(quantile(level.values, 0.03) + 6, peak - 30));
 }
 
-/// A jump well above what just sounded, or the foot of a dip far deeper than any tremolo.
+/// A jump well above what just sounded, or the foot of a deep dip. Beating strings dip too, but they
+/// come back no faster than they went.
 bool attackFollows(const Curve& level, double seconds)
 {
     const auto highest = [&](double from, double to) {
         return std::ranges::max(level.between(seconds + from, seconds + to));
     };
-    if (highest(0, 0.05) - highest(-kShortestGapSeconds, 0) > 6)
-        return true;
     const double here = level.at(seconds);
+    // A section of players swells by several dB too, but never at once.
+    const double leastJumpDb = highest(0, 0.02) - here > 4.5 ? 6 : 12;
+    if (highest(0, 0.06) - highest(-kShortestGapSeconds, 0) > leastJumpDb)
+        return true;
+    const bool isSudden = highest(0, 0.04) - here > 2.5 * (highest(-0.04, 0) - here);
     return here <= std::ranges::min(level.between(seconds - 0.1, seconds + 0.1)) &&
-           std::min(highest(-0.5, 0), highest(0, 0.2)) - here > 22;
+           std::min(highest(-0.5, 0), highest(0, 0.2)) - here > (isSudden ? 18 : 32);
 }
 
 double onsetWithin(Audio audio, Stretch stretch)
@@ -109,12 +113,12 @@ std::vector<Stretch> splitAtAttacks(Audio audio)
     return sounds;
 }
 
-std::vector<Stretch> splitAtPitchChanges(Audio audio, Stretch phrase)
+std::vector<Stretch> splitAtPitchChanges(Audio audio, Stretch phrase, const Checkpoint& checkpoint)
 {
     const Audio sound = audio.between(phrase.fromSeconds, phrase.toSeconds);
     const Curve level = levelCurveDb(sound, kSplitWindowSeconds, kSplitStepSeconds);
     const double quietest = std::ranges::max(level.values) - 20;
-    std::vector<PitchRun> runs = steadyRuns(pitchReadings(sound, kSlurStepSeconds));
+    std::vector<PitchRun> runs = steadyRuns(pitchReadings(sound, kSlurStepSeconds, checkpoint));
     std::erase_if(runs,
                   [&](const PitchRun& run) { return level.at(kSlurStepSeconds * run.first) < quietest; });
 

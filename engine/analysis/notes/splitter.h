@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/analysis/checkpoint.h"
 #include "engine/analysis/signal/audio.h"
 
 namespace timbrel::analysis {
@@ -13,6 +14,6 @@ struct Stretch {
 std::vector<Stretch> splitAtAttacks(Audio audio);
 
 /// The notes of a slurred phrase, which only their pitch tells apart. One note comes back whole.
-std::vector<Stretch> splitAtPitchChanges(Audio audio, Stretch phrase);
+std::vector<Stretch> splitAtPitchChanges(Audio audio, Stretch phrase, const Checkpoint& checkpoint);
 
 } // namespace timbrel::analysis

@@ -1,6 +1,9 @@
 #include "engine/analysis/signal/audio.h"
 
+#include "engine/model/error.h"
 #include "engine/model/units.h"
+
+#include <samplerate.h>
 
 #include <algorithm>
 #include <cmath>
@@ -27,6 +30,20 @@ double Audio::secondsToReach(double level) const
 {
     const auto found = std::ranges::find_if(samples, [&](float sample) { return std::abs(sample) > level; });
     return found == samples.end() ? 0 : static_cast<double>(found - samples.begin()) / rateHz;
+}
+
+std::vector<float> resampled(Audio audio, double rateHz)
+{
+    std::vector<float> result(static_cast<std::size_t>(audio.seconds() * rateHz) + 1);
+    SRC_DATA job{.data_in = audio.samples.data(),
+                 .data_out = result.data(),
+                 .input_frames = std::ssize(audio.samples),
+                 .output_frames = std::ssize(result),
+                 .src_ratio = rateHz / audio.rateHz};
+    if (const int fault = src_simple(&job, SRC_SINC_MEDIUM_QUALITY, 1))
+        throw Error(std::string("the recording cannot be resampled: ") + src_strerror(fault));
+    result.resize(job.output_frames_gen);
+    return result;
 }
 
 std::size_t Curve::indexAt(double seconds) const

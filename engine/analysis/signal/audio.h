@@ -20,6 +20,8 @@ struct Audio {
     double secondsToReach(double level) const;
 };
 
+std::vector<float> resampled(Audio audio, double rateHz);
+
 /// Values at even steps of time, the first at 0.
 struct Curve {
     double stepSeconds = 1;

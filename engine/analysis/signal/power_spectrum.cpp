@@ -3,7 +3,6 @@
 #include <kiss_fftr.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <cstdlib>
 #include <numbers>
@@ -40,7 +39,8 @@ double PowerSpectrum::centroidHz(double lowHz, double highHz) const
 
 FrameAnalyser::FrameAnalyser(double windowSeconds, double rateHz)
     : windowSeconds_(windowSeconds), window_(std::max(std::lround(windowSeconds * rateHz), 4L)),
-      frame_(std::bit_ceil(window_.size() * 3 / 2)), bins_(frame_.size() / 2 + 1),
+      frame_(kiss_fftr_next_fast_size_real(static_cast<int>(window_.size() * 5 / 4))),
+      bins_(frame_.size() / 2 + 1),
       plan_(kiss_fftr_alloc(static_cast<int>(frame_.size()), 0, nullptr, nullptr), std::free),
       spectrum_{rateHz / static_cast<double>(frame_.size()), std::vector<double>(bins_.size())}
 {

@@ -1,0 +1,1 @@
+timbrel_tests(analysis timbrel_analysis timbrel_link timbrel_render)

@@ -1,0 +1,136 @@
+#include "engine/analysis/signal/measure.h"
+#include "engine/files/library_file.h"
+#include "engine/files/midi_file.h"
+#include "engine/model/units.h"
+#include "engine/render/render.h"
+#include "tests/support/measure.h"
+#include "tests/support/paths.h"
+
+#include <gtest/gtest.h>
+
+#include <map>
+
+namespace timbrel::test {
+namespace {
+
+constexpr int kPlayedRateHz = 32000;
+constexpr double kMiddleCSeconds = 2.05;
+
+std::vector<float> played(const Patch& patch, EngineKind engine, Song song, int rateHz = kPlayedRateHz)
+{
+    return render::renderToMemory(soundOf(files::factoryLibrary(), patch), engine, std::move(song), rateHz)
+        .left;
+}
+
+std::vector<EngineKind> enginesFor(const Patch& patch)
+{
+    return patch.usesWaveSet() ? std::vector{EngineKind::Studio, EngineKind::Module}
+                               : std::vector{EngineKind::Studio};
+}
+
+struct MiddleC {
+    std::string name;
+    std::vector<float> samples;
+
+    analysis::Audio audio() const { return {samples, kPlayedRateHz}; }
+    double loudestDb() const { return std::ranges::max(levelCurveDb(audio(), 0.4, 0.02).values); }
+};
+
+/// Of every patch that the engine can play. Three tests need them, so they are rendered once.
+const std::vector<MiddleC>& middleCs(EngineKind engine)
+{
+    static std::map<EngineKind, std::vector<MiddleC>> rendered;
+    std::vector<MiddleC>& notes = rendered[engine];
+    if (notes.empty())
+        for (const Patch& patch : files::factoryLibrary().patches)
+            if (engine == EngineKind::Studio || patch.usesWaveSet())
+                notes.push_back(
+                    {patch.name,
+                     played(patch, engine, render::oneNote(60, 100, kMiddleCSeconds, kMiddleCSeconds))});
+    return notes;
+}
+
+TEST(FactorySound, EveryPatchIsAudibleAcrossTheKeyboard)
+{
+    for (const Patch& patch : files::factoryLibrary().patches)
+        for (const EngineKind engine : enginesFor(patch))
+            for (const int key : {21, 43, 84, 108}) {
+                const Signal sound(played(patch, engine, render::oneNote(key, 100, 0.2, 0.2)), kPlayedRateHz);
+                EXPECT_GT(decibels(sound.rms()), -56) << patch.name << " on key " << key;
+            }
+}
+
+TEST(FactorySound, ALoudChordNeverClipsAndFallsSilent)
+{
+    constexpr double kHeldSeconds = 0.4;
+    constexpr int kLowRateHz = 22050;
+    Song chord{{{0, MidiMessage::control(0, cc::kModWheel, 127)}}};
+    for (const double seconds : {0.02, kHeldSeconds})
+        for (const int key : {21, 48, 64, 79, 108})
+            chord.events.push_back({seconds, MidiMessage::noteOn(0, key, seconds < kHeldSeconds ? 127 : 0)});
+    chord.seconds = kHeldSeconds;
+
+    for (const Patch& patch : files::factoryLibrary().patches)
+        for (const EngineKind engine : enginesFor(patch)) {
+            const render::RenderJob untilSilent{
+                {soundOf(files::factoryLibrary(), patch), engine}, chord, kLowRateHz};
+            const Signal sound(render::renderToMemory(untilSilent).left, kLowRateHz);
+            EXPECT_TRUE(sound.isFinite()) << patch.name;
+            EXPECT_LT(sound.peak(), 1) << patch.name;
+            EXPECT_LT(sound.seconds(), 12) << patch.name;
+            EXPECT_LT(decibels(sound.between(sound.seconds() - 0.01, sound.seconds()).peak()), -70)
+                << patch.name;
+        }
+}
+
+TEST(FactorySound, MiddleCIsWithin4DbOfTheMedian)
+{
+    for (const EngineKind engine : {EngineKind::Studio, EngineKind::Module}) {
+        std::vector<double> levels;
+        for (const MiddleC& note : middleCs(engine))
+            levels.push_back(note.loudestDb());
+        const double median = analysis::median(levels);
+        for (std::size_t i = 0; i < levels.size(); ++i)
+            EXPECT_NEAR(levels[i], median, 4)
+                << middleCs(engine)[i].name << " in engine " << static_cast<int>(engine);
+    }
+}
+
+TEST(FactorySound, EachPatchIsAsLoudInBothEngines)
+{
+    for (const MiddleC& module : middleCs(EngineKind::Module)) {
+        const MiddleC* studio = findNamed(middleCs(EngineKind::Studio), module.name);
+        EXPECT_NEAR(module.loudestDb(), studio->loudestDb(), 3) << module.name;
+    }
+}
+
+// The measure looks only at the reference's loud harmonics, so from Sine any steady sound is no distance at
+// all. Every other patch must stand apart as the reference too.
+TEST(FactorySound, AnyTwoPatchesDifferBy3Db)
+{
+    const std::vector<MiddleC>& notes = middleCs(EngineKind::Studio);
+    std::vector<std::vector<Spectrum>> frames;
+    for (const MiddleC& note : notes)
+        frames.push_back(measuredFrames(note.audio(), keyToHz(60)));
+    for (std::size_t a = 0; a < notes.size(); ++a)
+        for (std::size_t b = 0; b < notes.size(); ++b) {
+            if (a == b || notes[a].name == "Sine")
+                continue;
+            EXPECT_GE(analysis::harmonicErrorDb(frames[a], frames[b]), 3)
+                << notes[a].name << " against " << notes[b].name;
+        }
+}
+
+TEST(FactorySound, TheDemoPlaysOnTheFirstPatch)
+{
+    const files::LoadedSong demo = files::loadSong(sourcePath("patches/demo.mid"));
+    EXPECT_TRUE(demo.warnings.empty());
+    const Signal sound(played(files::factoryLibrary().patches[0], EngineKind::Studio, demo.song),
+                       kPlayedRateHz);
+    EXPECT_GT(sound.seconds(), 20);
+    EXPECT_GT(decibels(sound.rms()), -32);
+    EXPECT_LT(sound.peak(), 0.9);
+}
+
+} // namespace
+} // namespace timbrel::test
