@@ -5,6 +5,7 @@
 #include <QApplication>
 #include <QMouseEvent>
 
+#include <algorithm>
 #include <utility>
 
 namespace timbrel::editor {
@@ -23,8 +24,8 @@ void DragList::refresh(const QString& search)
 {
     std::vector<ItemRow> found = rowsOf(document_.library(), kind_);
     std::erase_if(found, [&](const ItemRow& row) {
-        return !row.name.contains(search, Qt::CaseInsensitive) &&
-               !row.category.contains(search, Qt::CaseInsensitive);
+        return std::ranges::count(grid_.names(), row.name.toStdString()) > 0 ||
+               !(row.name + ' ' + row.category).contains(search, Qt::CaseInsensitive);
     });
     showRows(std::move(found), currentItemRow() ? currentItemRow()->index : -1, false);
 }

@@ -13,7 +13,7 @@ class DragList : public ItemList {
 public:
     DragList(Document& document, ItemKind kind, SlotGrid& grid);
 
-    /// Shows the items whose name or category holds the text.
+    /// Shows the items that are in no slot yet, and whose name or category holds the text.
     void refresh(const QString& search);
 
 protected:

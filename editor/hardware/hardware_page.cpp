@@ -29,7 +29,7 @@ QWidget* HardwarePage::makeLibraryPanel()
     search_->setAccessibleName("Search the patches and performances to add");
     search_->setPlaceholderText("Search");
     connect(search_, &QLineEdit::textChanged, this, &HardwarePage::refreshLists);
-    return new Panel("Drag from here",
+    return new Panel("Not in the set",
                      column({search_, {patches_, 5}, makeCaption("Performances"), {performances_, 3}}, 6));
 }
 

@@ -1,6 +1,7 @@
 #include "editor/hardware/module_panel.h"
 
 #include "editor/page/dialogs.h"
+#include "editor/sources/convert_dialog.h"
 #include "editor/widgets/choices.h"
 #include "editor/widgets/knob.h"
 #include "editor/widgets/panel.h"
@@ -239,6 +240,8 @@ void ModulePanel::send(ItemKind kind)
 void ModulePanel::store()
 {
     const Document& document = context_.document;
+    if (!offerConversions(context_, this, document.selection().patchSet))
+        return;
     // A refusal comes before the question, which would otherwise be asked for nothing.
     if (!context_.attempt([&] { link::transferOf(soundToSend(document, ItemKind::PatchSet)); }))
         return;
@@ -253,6 +256,8 @@ void ModulePanel::store()
 void ModulePanel::exportToFile(ItemKind kind)
 {
     const Document& document = context_.document;
+    if (kind == ItemKind::PatchSet && !offerConversions(context_, this, document.selection().patchSet))
+        return;
     context_.attempt([&] {
         const link::Bytes bytes = link::bytesOf(link::transferOf(soundToSend(document, kind)));
         const QString name =

@@ -37,7 +37,7 @@ ProblemPanel::ProblemPanel(Context& context)
     list_->hide();
     allClear_->setAlignment(Qt::AlignCenter);
     const auto reveal = [this](const QModelIndex& line) {
-        const Place place = problems_[line.row()].place;
+        const Place place = problems_[line.data(Qt::UserRole).toInt()].place;
         if (withItems(context_.document.library(), place.kind,
                       [&](const auto& items) { return place.index < std::ssize(items); }))
             context_.reveal(place);
@@ -79,13 +79,22 @@ void ProblemPanel::showProblems(const Library& library, std::vector<Problem> pro
 {
     problems_ = std::move(problems);
     list_->clear();
-    for (const Problem& problem : problems_) {
-        const Place& place = problem.place;
-        const std::string name =
-            withItems(library, place.kind, [&](const auto& items) { return items[place.index].name; });
-        auto* line = new QListWidgetItem(toQt(name + ": " + problem.message), list_);
-        line->setForeground(place.kind == ItemKind::PatchSet ? theme::kWarning : theme::kText);
+    for (int i = 0; i < std::ssize(problems_); ++i) {
+        const Place& place = problems_[i].place;
+        if (i == 0 || problems_[i - 1].place.kind != place.kind ||
+            problems_[i - 1].place.index != place.index) {
+            const std::string name =
+                withItems(library, place.kind, [&](const auto& items) { return items[place.index].name; });
+            auto* heading = new QListWidgetItem(
+                QString("%1 (%2)").arg(toQt(name), toQt(nameOf(place.kind).label)), list_);
+            heading->setFont(theme::bodyFont());
+            heading->setForeground(theme::kWarning);
+            heading->setData(Qt::UserRole, i);
+        }
+        const QString message = toQt(problems_[i].message);
+        auto* line = new QListWidgetItem(message.left(1).toUpper() + message.mid(1) + '.', list_);
         line->setToolTip("Click to go to the control.");
+        line->setData(Qt::UserRole, i);
     }
     panel_->setTitle(problems_.empty() ? "Problems" : QString("Problems (%1)").arg(problems_.size()));
     list_->setVisible(!problems_.empty());

@@ -1,7 +1,7 @@
 #include "editor/hardware/slot_grid.h"
 
 #include "editor/document/qt_text.h"
-#include "engine/model/library_edits.h"
+#include "editor/hardware/slot_face.h"
 
 #include <QMouseEvent>
 
@@ -71,7 +71,7 @@ QRectF SlotGrid::areaOf(int slot) const
 QRectF SlotGrid::crossOf(int slot) const
 {
     const QRectF area = areaOf(slot);
-    return area.adjusted(area.width() - 22, 0, 0, 0);
+    return {area.right() - 18, area.top() + 2, 16, 16};
 }
 
 std::optional<int> SlotGrid::slotAt(QPointF point) const
@@ -107,7 +107,7 @@ void SlotGrid::paintSlot(Painter& painter, int slot) const
                  slot >= capacity() ? theme::kStudio
                  : isFilled         ? theme::kDimText
                                     : theme::kFaintText);
-    const QRectF words = area.adjusted(kSlotNumberWidth, 0, isUnderMouse ? -20 : -4, 0);
+    const QRectF words = area.adjusted(kSlotNumberWidth, 0, -4, 0);
     if (slot == std::ssize(names()))
         painter.text(words, kind_ == ItemKind::Patch ? "Drop a patch" : "Drop a performance",
                      theme::kFaintText, Qt::AlignVCenter);
@@ -117,15 +117,14 @@ void SlotGrid::paintSlot(Painter& painter, int slot) const
     const Patch* patch =
         kind_ == ItemKind::Patch ? findNamed(document().library().patches, names()[slot]) : nullptr;
     const bool needsStudio = slot >= capacity() || (patch && !patch->usesWaveSet());
-    painter.setFont(theme::bodyFont());
-    painter.text(words, toQt(names()[slot]),
-                 needsStudio       ? theme::kStudio
-                 : isPlaying(slot) ? theme::kAccent
-                                   : theme::kText,
-                 Qt::AlignVCenter);
-    if (isUnderMouse && !isDragging())
-        painter.text(crossOf(slot), "×",
-                     crossOf(slot).contains(*pointer()) ? theme::kDanger : theme::kDimText);
+    paintSlotFace(painter, words, document().library(), kind_, names()[slot],
+                  needsStudio       ? theme::kStudio
+                  : isPlaying(slot) ? theme::kAccent
+                                    : theme::kText);
+    if (isUnderMouse && !isDragging()) {
+        painter.box(crossOf(slot), theme::kWell, 4);
+        painter.text(crossOf(slot), "×", crossOf(slot).contains(*pointer()) ? theme::kDanger : theme::kText);
+    }
     if (slot == cursor_ && (hasKeyboardFocus() || (isDragging() && hasMoved_)))
         painter.outline(area, theme::kAccent, 4);
 }

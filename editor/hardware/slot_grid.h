@@ -16,6 +16,7 @@ public:
     void drop(QPoint screenPoint, const std::string& name);
     void append(const std::string& name);
 
+    std::span<const std::string> names() const;
     QRectF areaOf(int slot) const;
     QSize minimumSizeHint() const override;
 
@@ -27,7 +28,6 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    std::span<const std::string> names() const;
     int capacity() const;
     int columns() const;
     int rows() const;

@@ -89,10 +89,10 @@ std::optional<Step> LiveSession::next(Milliseconds now)
         steps_.pop_front();
         return step;
     }
-    if (!needsSilence_ && now >= nextEditAt_ && sent_ != wanted_)
-        return takeEdit(now);
+    // Queued notes go before an edit, since they were checked against the patch as it is.
     if (midi_.isEmpty())
-        return std::nullopt;
+        return !needsSilence_ && now >= nextEditAt_ && sent_ != wanted_ ? std::optional(takeEdit(now))
+                                                                        : std::nullopt;
     Bytes packet = midi_.takePacket();
     // Controllers alone start no sound, and must not put off a load for as long as a wheel moves.
     for (std::size_t at = 0; at < packet.size(); at += 3)
@@ -132,12 +132,14 @@ Step LiveSession::takeEdit(Milliseconds now)
         nextEdit_ = (nextEdit_ + 1) % wanted_.size();
     sent_[nextEdit_] = wanted_[nextEdit_];
     nextEditAt_ = now + pacing_.edit;
+    followPatches();
     const Message& message = sent_[std::exchange(nextEdit_, (nextEdit_ + 1) % wanted_.size())];
     return {editBytes(message), pacing_.frame};
 }
 
 void LiveSession::followPatches()
 {
+    mayHoldString_ = patch_ && (patch_->isString() || (mayHoldString_ && sent_ != wanted_));
     MidiGuard::LowestNotes lowestNotes;
     const module::PerformanceBytes performance =
         stored_ ? stored_->performances[performance_] : module::PerformanceBytes{};
@@ -146,7 +148,8 @@ void LiveSession::followPatches()
             break;
         const module::PatchWords& patch =
             patch_ ? *patch_ : stored_->patches[performance.parts[channel].slot];
-        lowestNotes[channel] = patch.isString() ? module::kLowestStringNote : module::kLowestNote; // F12
+        lowestNotes[channel] =
+            patch.isString() || mayHoldString_ ? module::kLowestStringNote : module::kLowestNote; // F12
         longestRelease_ = std::max(longestRelease_, timeToSilence(patch));
     }
     midi_.setLowestNotes(lowestNotes);

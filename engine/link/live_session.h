@@ -9,8 +9,8 @@ namespace timbrel::link {
 /// One thread at a time may use it.
 class LiveSession {
 public:
-    /// `stored` is what the module was last sent, if that is known. It is taken to have performance 1
-    /// selected, as after power-on; an unknown one is taken to play on channel 1.
+    /// `stored` is what the module was last sent, if that is known. The first load then selects its first
+    /// performance, to be sure of the channels. An unknown module is taken to play on channel 1.
     LiveSession(const std::optional<module::Storage>& stored, const Pacing& pacing);
 
     /// Ends the notes, waits for their release, and sends the whole patch. MIDI on channel 1 plays it.
@@ -43,9 +43,10 @@ private:
     std::optional<module::Storage> stored_;
     Pacing pacing_;
     int performance_ = 0;
-    bool selectionPending_ = false;
+    bool selectionPending_ = stored_.has_value();
     std::optional<module::PatchWords> patch_; ///< Nothing while the stored patches play.
 
+    bool mayHoldString_ = false; ///< Also while the edit that takes the string away is still to go.
     std::vector<Message> wanted_;
     std::vector<Message> sent_;
     std::size_t nextEdit_ = 0; ///< The search goes round, so that one busy knob holds up no other edit.

@@ -13,7 +13,13 @@ namespace {
 /// A session wired to a module that holds the small library's PatchSet.
 class LiveLink : public testing::Test {
 protected:
-    LiveLink() { hardware.perform(storeAll(stored)); }
+    LiveLink()
+    {
+        hardware.perform(storeAll(stored));
+        hardware.engine().selectPerformance(1);
+        session.load(patch);
+        run(1400);
+    }
 
     void run(double milliseconds)
     {
@@ -47,8 +53,6 @@ protected:
 
 TEST_F(LiveLink, AKnobThatTurnsFastSendsFewEditsUnderTheHeldNote)
 {
-    session.load(patch);
-    run(400);
     session.forward(MidiMessage::noteOn(0, 60, 100));
     const std::size_t before = countSent(MessageType::Header);
     patch.sections[module::kDecay].length = 77;
@@ -65,10 +69,29 @@ TEST_F(LiveLink, AKnobThatTurnsFastSendsFewEditsUnderTheHeldNote)
     EXPECT_EQ(heldNotes(), std::vector{60});
 }
 
+TEST_F(LiveLink, ItStartsByMakingSureOfThePerformance)
+{
+    EXPECT_EQ(hardware.engine().selectedPerformance(), 0);
+    EXPECT_EQ(hardware.engine().patchOf(5), patch);
+}
+
+TEST_F(LiveLink, NoLowNoteMeetsAStringWhileItIsEditedInOrOut)
+{
+    session.forward(MidiMessage::noteOn(0, 30, 100));
+    patch.sections[module::kAttack].source = module::kFirstString;
+    session.edit(patch);
+    run(10);
+    patch.sections[module::kAttack].source = 0;
+    session.edit(patch);
+    session.forward(MidiMessage::noteOn(0, 31, 100));
+    run(60);
+    session.forward(MidiMessage::noteOn(0, 32, 100));
+    run(10);
+    EXPECT_EQ(heldNotes(), (std::vector{30, 32}));
+}
+
 TEST_F(LiveLink, ALargeEditGoesAsAWholePatchOnceAllIsSilent)
 {
-    session.load(patch);
-    run(400);
     patch.waveSet.waveforms.fill({9});
     session.edit(patch);
     run(400);
@@ -77,8 +100,6 @@ TEST_F(LiveLink, ALargeEditGoesAsAWholePatchOnceAllIsSilent)
 
 TEST_F(LiveLink, AnotherPatchWaitsForTheReleaseAndKeepsTheLatestControllers)
 {
-    session.load(patch);
-    run(400);
     session.forward(MidiMessage::control(0, cc::kSustain, 127));
     session.forward(MidiMessage::noteOn(0, 60, 100));
     session.forward(MidiMessage::bend(0, 16383));

@@ -74,15 +74,15 @@ protected:
 
 TEST_F(HardwarePageTest, DraggingFillsReplacesAndReordersSlotsOneUndoStepEach)
 {
-    dragToSlot("patches", 1, 11);
-    dragToSlot("patches", 2, 2);
+    dragToSlot("patches", 0, 11);
+    dragToSlot("patches", 0, 2);
     EXPECT_EQ(patches(), (Names{"Organ", "<b>Bell</b>", "Pad"}));
     test::drag(grid("patches"), grid("patches").areaOf(0).center(), grid("patches").areaOf(2).center());
     EXPECT_EQ(patches(), (Names{"<b>Bell</b>", "Pad", "Organ"}));
     document.undo();
-    dragToSlot("patches", 0, 1);
-    EXPECT_EQ(patches(), (Names{"Organ", "Organ", "Pad"}));
     test::click(grid("patches"), grid("patches").areaOf(0).topRight() + QPointF(-8, 8));
+    EXPECT_EQ(patches(), (Names{"<b>Bell</b>", "Pad"}));
+    dragToSlot("patches", 0, 0);
     EXPECT_EQ(patches(), (Names{"Organ", "Pad"}));
 }
 
@@ -119,11 +119,11 @@ TEST_F(HardwarePageTest, AClickOnAProblemGoesToItsControl)
                      [&](const Place& place) { revealed = place; });
     document.edit("Break",
                   [](Library& library) { library.patches[0].glide = library.patches[2].glide = true; });
-    ASSERT_TRUE(test::waitUntil([&] { return list("problems").count() == 1; }));
-    test::click(find("view.problemScope"), test::pointIn(find("view.problemScope"), 0.8, 0.5));
     ASSERT_TRUE(test::waitUntil([&] { return list("problems").count() == 2; }));
+    test::click(find("view.problemScope"), test::pointIn(find("view.problemScope"), 0.8, 0.5));
+    ASSERT_TRUE(test::waitUntil([&] { return list("problems").count() == 4; }));
     test::click(*list("problems").viewport(),
-                list("problems").visualItemRect(list("problems").item(1)).center());
+                list("problems").visualItemRect(list("problems").item(3)).center());
     EXPECT_EQ(revealed, (Place{.index = 2, .parameter = "glide"}));
 }
 
@@ -152,6 +152,19 @@ TEST_F(HardwarePageTest, ASetThatTheModuleCannotHoldIsRefusedBeforeTheQuestion)
     document.edit("Overfill", [](Library& library) { library.patchSets[0].patches.resize(19, "Pad"); });
     test::click(find("Store PatchSet…"));
     EXPECT_TRUE(std::exchange(failures, {}).join("").contains("19 patches"));
+    EXPECT_TRUE(hardware.sent.empty());
+}
+
+TEST_F(HardwarePageTest, StoringAnotherSourceOffersToConvertIt)
+{
+    document.editPatch("Source", [](Patch& patch) { patch.source = "sieve"; });
+    QString title;
+    test::onNextDialog([&](QWidget& dialog) {
+        title = dialog.windowTitle();
+        dialog.close();
+    });
+    test::click(find("Store PatchSet…"));
+    EXPECT_TRUE(title.contains("Convert")) << title.toStdString();
     EXPECT_TRUE(hardware.sent.empty());
 }
 
