@@ -1,4 +1,4 @@
-timbrel_tests(sources timbrel_conversion timbrel_files timbrel_link timbrel_studio hwy::hwy PkgConfig::KissFft)
+timbrel_tests(sources timbrel_conversion timbrel_files timbrel_link timbrel_render timbrel_studio hwy::hwy PkgConfig::KissFft)
 if(TIMBREL_APP)
   target_link_libraries(sources_tests PRIVATE timbrel_gamepad PkgConfig::Sdl)
 else()

@@ -4,6 +4,7 @@
 #include "engine/model/error.h"
 #include "engine/model/library_edits.h"
 #include "engine/model/validation.h"
+#include "engine/render/render.h"
 #include "engine/studio/sources/registry.h"
 #include "tests/sources/matchers.h"
 #include "tests/sources/morph_rig.h"
@@ -134,6 +135,22 @@ TEST(ConvertToWaveSet, KeepsAnEnvelopeSweepAndTurnsVelocityIntoLayers)
                 worstMismatchDb(wanted.between(from, from + 0.03), made.between(from, from + 0.03), 440, 440),
                 1);
     }
+}
+
+TEST(ConvertToWaveSet, EveryFactoryPatchPassesTheHardwareCheckAndSoundsOnTheModule)
+{
+    std::map<std::string, int> counts;
+    for (const Patch& patch : files::factoryLibrary().patches) {
+        if (patch.usesWaveSet())
+            continue;
+        ++counts[patch.source];
+        const Conversion result = convertToWaveSet(patch, suggestedSweep(patch));
+        EXPECT_EQ(problemsOf(result), std::vector<std::string>{}) << patch.name;
+        const auto audio = render::renderToMemory(soundOf(result.instrument), EngineKind::Module,
+                                                  render::oneNote(60, 100, 0.3, 0.3));
+        EXPECT_GT(decibels(Signal(audio.left, 48000).rms()), -45) << patch.name;
+    }
+    EXPECT_GE(std::min({counts["sieve"], counts["beeper"], counts["morph"]}), 5);
 }
 
 TEST(ConvertToWaveSet, RefusesWhatItCannotConvert)

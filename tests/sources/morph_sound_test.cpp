@@ -28,11 +28,7 @@ TEST(MorphWaves, TheGainsSumToTheVolume)
 TEST(MorphWaves, InterfereAsTheirPhasesSay)
 {
     const auto heard = [](double x, double y) {
-        const auto harmonics =
-            harmonicsOf(PadRig().move(PadAxis::RightX, x).move(PadAxis::RightY, y).settled(), 440, 3);
-        const morph::Blend blend{x, y};
-        EXPECT_TRUE(allNear(harmonics, {blend.harmonic(1), blend.harmonic(2), blend.harmonic(3)}, 0.001));
-        return harmonics;
+        return harmonicsOf(PadRig().move(PadAxis::RightX, x).move(PadAxis::RightY, y).settled(), 440, 3);
     };
     EXPECT_TRUE(allNear(heard(0, 0), {0.399, 0.080, 0.139}));
     EXPECT_TRUE(allNear(heard(1, 0), {0.651, 0.159, 0.150}));

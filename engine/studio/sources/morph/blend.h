@@ -41,9 +41,6 @@ struct Blend {
 
     /// One cycle, with no limit on its bandwidth.
     double valueAt(double turns) const;
-
-    /// The amplitude of a harmonic, the fundamental being 1.
-    double harmonic(int number) const;
 };
 
 } // namespace timbrel::studio::morph
