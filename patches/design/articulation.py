@@ -27,8 +27,7 @@ def lengths(*sections):
 def struck(prompt_ms, ring_ms, release_ms=60, knee=0.5, strike_ms=60, rise_ms=1, treble=4):
     """Falls to `knee` within `prompt_ms`, then rings on. High keys die sooner, by `treble` % a semitone.
 
-    The waveforms are the strike, its end, the knee, the ring, and silence. The module's slow ramps stall a
-    few per cent above 0, and without that last waveform a held note would drone on.
+    The waveforms are the strike, its end, the knee, the ring, and silence.
     """
     speed = {"speedUpPercent": treble, "speedDownPercent": -treble / 4}
     decay_ms = prompt_ms / -math.log(knee)
@@ -36,8 +35,7 @@ def struck(prompt_ms, ring_ms, release_ms=60, knee=0.5, strike_ms=60, rise_ms=1,
             envelope("amplitude", exponential(1, rise_ms), exponential(0, decay_ms, **speed),
                      exponential(0, ring_ms, **speed), exponential(0, min(release_ms, ring_ms))),
             envelope("morph", linear(0.25, 4 * strike_ms), linear(0.5, 4 * prompt_ms),
-                     exponential(1, 2 * ring_ms, **speed), exponential(1, 3 * release_ms)),
-            {"endsInSilence": True}]
+                     exponential(1, 2 * ring_ms, **speed), exponential(1, 3 * release_ms))]
 
 
 def held(attack_ms, settle_ms=250, level=0.85, release_ms=50, bloom_ms=1200):

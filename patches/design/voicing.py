@@ -142,7 +142,8 @@ class _Voicing:
 def patch(name, description, tone, *fragments, body=lambda hz: 1, layers="velocity", trim_db=0):
     """`tone` gives the level of a Point, `body` the gain at a frequency, and `layers` what sets the force."""
     settings = merged({"name": name, "description": description}, *fragments)
-    silent_wave = 4 if settings.pop("endsInSilence", False) else None
+    # The module's slow ramps stall a few per cent above 0. A note that dies morphs into silence, or it would drone.
+    silent_wave = None if settings["envelopes"]["amplitude"]["sustain"]["target"] else 4
     voicing = _Voicing(settings, lambda p: 0 if p.wave == silent_wave else tone(p), body, layers)
     voicing.level(LOUDNESS * 10 ** (trim_db / 20))
     return merged(settings, voicing.items(), {"waveSet": {"intensitySource": layers}})
