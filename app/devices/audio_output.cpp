@@ -2,7 +2,7 @@
 
 #include "engine/model/error.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 
@@ -53,20 +53,26 @@ void AudioOutput::connect()
     if (choice_.audioApi == kNullApi || isOnDevice())
         return;
 
-    std::string causes;
-    for (const std::string& api : choice_.audioApi.empty() ? audioApis() : std::vector{choice_.audioApi}) {
+    const std::vector<std::string> apis =
+        choice_.audioApi.empty() ? audioApis() : std::vector{choice_.audioApi};
+    std::vector<std::string> causes;
+    for (const std::string& api : apis) {
         editor::DeviceChoice attempt = choice_;
         attempt.audioApi = api;
         try {
-            play(openAudioStream(attempt, callback()));
-            notice_.clear();
-            return;
+            if (std::unique_ptr<AudioStream> stream = openAudioStream(attempt, callback())) {
+                play(std::move(stream));
+                notice_.clear();
+                return;
+            }
         } catch (const Error& error) {
-            causes += fmt::format("{}{}: {}", causes.empty() ? "" : "; ", api, error.what());
+            causes.push_back(fmt::format("{}: {}", api, error.what()));
         }
     }
+    if (causes.empty())
+        causes.push_back(fmt::format("found none on {}", fmt::join(apis, ", ")));
     if (!wasLost_)
-        notice_ = fmt::format("No audio output, so nothing will be heard ({}).", causes);
+        notice_ = fmt::format("No audio output ({}).", fmt::join(causes, "; "));
     if (!stream_)
         playToNowhere();
 }

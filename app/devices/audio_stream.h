@@ -34,7 +34,8 @@ std::vector<std::string> audioApis();
 
 std::vector<editor::AudioOutputName> listAudioOutputs();
 
-/// Opens the choice's device, or the default one, on one of audioApis(). Throws Error.
+/// Opens the choice's device, or the default one, on one of audioApis(). Null if that API has no server or no
+/// devices at all; any other failure throws Error.
 std::unique_ptr<AudioStream> openAudioStream(const editor::DeviceChoice& choice, AudioCallback callback);
 
 /// Keeps time and plays to nowhere, so that the displays and the recorder work without a sound card.

@@ -92,7 +92,7 @@ std::vector<std::string> MidiInputs::connected() const
 std::string MidiInputs::notice() const
 {
     if (!offered_[MidiApi::Native] && !offered_[MidiApi::Jack])
-        return "No MIDI input: there is neither an ALSA sequencer nor a JACK server.";
+        return "No MIDI input (neither an ALSA sequencer nor JACK).";
     const auto isInstrument = [&](const std::string& name) {
         return !wanted_.empty() || !name.starts_with("Midi Through");
     };

@@ -37,11 +37,8 @@ std::vector<OutputDevice> stereoOutputsOf(RtAudio& audio)
     return outputs;
 }
 
-OutputDevice chooseOutput(RtAudio& audio, const std::string& wanted)
+OutputDevice chooseOutput(const std::vector<OutputDevice>& outputs, const std::string& wanted)
 {
-    const std::vector<OutputDevice> outputs = stereoOutputsOf(audio);
-    if (outputs.empty())
-        throw Error("no server or device was found");
     for (const OutputDevice& output : outputs)
         if (wanted.empty() ? output.info.isDefaultOutput : output.info.name == wanted)
             return output;
@@ -61,10 +58,10 @@ unsigned chooseRateHz(const RtAudio::DeviceInfo& info, const editor::DeviceChoic
 
 class RtAudioStream final : public AudioStream {
 public:
-    RtAudioStream(const editor::DeviceChoice& choice, AudioCallback callback)
-        : callback_(std::move(callback)), audio_(makeQuietly(choice.audioApi))
+    RtAudioStream(std::unique_ptr<RtAudio> audio, const OutputDevice& device,
+                  const editor::DeviceChoice& choice, AudioCallback callback)
+        : callback_(std::move(callback)), audio_(std::move(audio))
     {
-        const OutputDevice device = chooseOutput(*audio_, choice.audioDevice);
         const unsigned rate = chooseRateHz(device.info, choice);
         if (rate < kLowestRateHz || rate > kHighestRateHz)
             throw Error(fmt::format("it runs at {} Hz, outside the limits of {} to {} Hz", rate,
@@ -142,7 +139,12 @@ std::vector<editor::AudioOutputName> listAudioOutputs()
 
 std::unique_ptr<AudioStream> openAudioStream(const editor::DeviceChoice& choice, AudioCallback callback)
 {
-    return std::make_unique<RtAudioStream>(choice, std::move(callback));
+    std::unique_ptr<RtAudio> audio = makeQuietly(choice.audioApi);
+    const std::vector<OutputDevice> outputs = stereoOutputsOf(*audio);
+    if (outputs.empty())
+        return nullptr;
+    return std::make_unique<RtAudioStream>(std::move(audio), chooseOutput(outputs, choice.audioDevice),
+                                           choice, std::move(callback));
 }
 
 } // namespace timbrel::app

@@ -38,6 +38,7 @@ public:
     {
         if (requests_.update(request_)) {
             rewind(send);
+            restoreControllers(send);
             playing_ = true;
         }
         if (rateHz != rateHz_) {
@@ -53,11 +54,16 @@ public:
             if (atEnd) {
                 playing_ = request_->loop && due > 0;
                 rewind(send);
-                if (!playing_)
+                if (playing_)
+                    restoreControllers(send);
+                else
                     finished_.store(request_->serial);
             } else {
-                held_.follow(song.events[next_].message);
-                send(song.events[next_++].message);
+                const MidiMessage message = song.events[next_++].message;
+                held_.follow(message);
+                if (message.kind() == MidiKind::ControlChange || message.kind() == MidiKind::PitchBend)
+                    controlledChannels_.set(message.channel());
+                send(message);
             }
         }
         return std::numeric_limits<std::size_t>::max();
@@ -91,6 +97,22 @@ private:
         frame_ = 0;
     }
 
+    /// Or a song that fades out would leave the keyboard, and its own next round, silent or bent.
+    template <typename Send>
+    void restoreControllers(const Send& send) noexcept
+    {
+        constexpr std::pair<int, int> atRest[] = {
+            {cc::kModWheel, 0}, {cc::kVolume, 127}, {cc::kPan, 64}, {cc::kExpression, 127}};
+        for (int channel = 0; channel < kMidiChannelCount; ++channel) {
+            if (!controlledChannels_[channel])
+                continue;
+            send(MidiMessage::bend(channel, kBendCentre));
+            for (const auto& [controller, value] : atRest)
+                send(MidiMessage::control(channel, controller, value));
+        }
+        controlledChannels_.reset();
+    }
+
     Mailbox<Request> requests_;
     unsigned posted_ = 0;
     bool stopped_ = true;
@@ -103,6 +125,7 @@ private:
     std::int64_t frame_ = 0;
     double rateHz_ = 1;
     HeldKeys held_;
+    std::bitset<kMidiChannelCount> controlledChannels_;
 };
 
 } // namespace timbrel::realtime

@@ -79,6 +79,9 @@ void scala(Input input)
 {
     const std::string text(input.begin(), input.end());
     const std::size_t split = text.find('\f');
+    // Overwriting a file would wait for the disk.
+    std::filesystem::remove("fuzz.scl");
+    std::filesystem::remove("fuzz.kbm");
     std::ofstream("fuzz.scl", std::ios::binary) << text.substr(0, split);
     std::ofstream("fuzz.kbm", std::ios::binary) << text.substr(split + 1);
     const Tuning tuning = split == std::string::npos ? files::loadTuning("fuzz.scl")

@@ -114,6 +114,17 @@ TEST_P(EitherEngine, ASongLoopsUntilItIsStoppedAndLeavesNoKeyDown)
     EXPECT_LT(play(synth, 0.6).between(0.5, 0.6).peak(), 1e-5);
 }
 
+TEST_P(EitherEngine, AStoppedSongLeavesTheKeyboardAudibleAndInTune)
+{
+    synth.playSong({{{0, MidiMessage::control(0, cc::kVolume, 0)}, {0, MidiMessage::bend(0, 16383)}}, 10},
+                   true);
+    play(synth, 0.05);
+    synth.stopSong();
+    const test::Signal note = holdA4();
+    EXPECT_GT(note.peak(), 0.02);
+    EXPECT_NEAR(note.strongestHz(), 440, 0.1);
+}
+
 TEST(Synth, LivePlayWakesFromALongSilence)
 {
     Synth synth;
