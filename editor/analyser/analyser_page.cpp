@@ -1,7 +1,7 @@
 #include "editor/analyser/analyser_page.h"
 
-#include "editor/analyser/comparison.h"
 #include "editor/analyser/drop_zone.h"
+#include "editor/analyser/note_comparison.h"
 #include "editor/page/dialogs.h"
 #include "editor/widgets/choices.h"
 #include "editor/widgets/knob.h"
@@ -61,7 +61,7 @@ QTreeWidgetItem* itemFor(const analysis::Analysis& result, const analysis::NoteR
 } // namespace
 
 AnalyserPage::AnalyserPage(Context& context)
-    : Page(context), stage_(new QStackedWidget), comparison_(new Comparison(context))
+    : Page(context), stage_(new QStackedWidget), comparison_(new NoteComparison(context))
 {
     stage_->addWidget(new DropZone(context, [this] { browse(); }));
     stage_->addWidget(comparison_);

@@ -12,7 +12,7 @@ class QTreeWidget;
 
 namespace timbrel::editor {
 
-class Comparison;
+class NoteComparison;
 
 /// Makes a patch from recorded notes. The library changes only when the user adds the result.
 class AnalyserPage : public Page {
@@ -50,7 +50,7 @@ private:
     QLabel* findings_ = nullptr;
     QPushButton* add_ = nullptr;
     QStackedWidget* stage_;
-    Comparison* comparison_;
+    NoteComparison* comparison_;
 };
 
 } // namespace timbrel::editor

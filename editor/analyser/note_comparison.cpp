@@ -1,4 +1,4 @@
-#include "editor/analyser/comparison.h"
+#include "editor/analyser/note_comparison.h"
 
 #include "engine/analysis/signal/measure.h"
 #include "engine/model/midi.h"
@@ -27,7 +27,7 @@ void showErrorFigure(QLabel& label, double errorDb)
 
 } // namespace
 
-Comparison::Comparison(Context& context)
+NoteComparison::NoteComparison(Context& context)
     : context_(context),
       recordedView_(new PortraitView(context, "recordedNote", "The recorded note", theme::kBlue)),
       playedView_(new PortraitView(context, "playedNote", "The note that the patch plays", theme::kAccent)),
@@ -45,7 +45,8 @@ Comparison::Comparison(Context& context)
     setLayout(column({{row({{recordedPanel, 1}, {playedPanel_, 1}}), 1}, errors}));
 }
 
-Panel* Comparison::makeSide(const QString& title, PortraitView* view, const std::optional<Portrait>& portrait)
+Panel* NoteComparison::makeSide(const QString& title, PortraitView* view,
+                                const std::optional<Portrait>& portrait)
 {
     auto* panel = new Panel(title, column({{view, 1}}));
     panel->addToHeading(
@@ -56,7 +57,7 @@ Panel* Comparison::makeSide(const QString& title, PortraitView* view, const std:
     return panel;
 }
 
-void Comparison::compare(const analysis::Analysis& analysis, const analysis::NoteReport& note)
+void NoteComparison::compare(const analysis::Analysis& analysis, const analysis::NoteReport& note)
 {
     engine_ = context_.document.wantedEngine();
     const analysis::Audio recorded = analysis.audioOf(note).between(0, kLongestComparisonSeconds);

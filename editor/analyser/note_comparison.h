@@ -7,9 +7,9 @@
 namespace timbrel::editor {
 
 /// One recorded note beside the same note of the fitted patch, with the error below them.
-class Comparison : public QWidget {
+class NoteComparison : public QWidget {
 public:
-    explicit Comparison(Context& context);
+    explicit NoteComparison(Context& context);
 
     /// Plays the patch in the engine that the user has chosen.
     void compare(const analysis::Analysis& analysis, const analysis::NoteReport& note);
