@@ -5,7 +5,8 @@ from design import *
 
 def finger(p):
     pickup = excited_at(p.n, 0.16, 0.2)
-    return plucked(p.n, 0.23, 0.2) * pickup * resonant_lowpass(p.hz, p.by_force(600, 1700), 1.4) * damped(p, 0.35, power=1)
+    tone_control = resonant_lowpass(p.hz, p.by_force(600, 1700), 1.4)
+    return plucked(p.n, 0.23, 0.2) * pickup * tone_control * damped(p, 0.35, power=1)
 
 
 def upright(p):
@@ -31,10 +32,11 @@ def sub(p):
 
 PATCHES = [
     patch("Finger Bass", "An electric bass from E1 up; dig in for more growl. The mod wheel adds vibrato.",
-          finger, struck(350, 1900, 28, knee=0.75, rise_ms=2, treble=2), knock("hammer3", 0.01), wheel_vibrato(5, 25), TOUCH),
+          finger, struck(350, 1900, 28, knee=0.75, rise_ms=2, treble=2), knock("hammer3", 0.01),
+          wheel_vibrato(5, 25), TOUCH),
     patch("Upright Bass", "Walk in quarter notes from E1 to G3. The mod wheel adds vibrato.",
-          upright, struck(220, 700, 55, knee=0.62, rise_ms=4, treble=2), knock("hammer1", 0.025), wheel_vibrato(4.6, 22),
-          body=resonances((110, 3, 1.2), (800, 2, 0.7))),
+          upright, struck(220, 700, 55, knee=0.62, rise_ms=4, treble=2), knock("hammer1", 0.025),
+          wheel_vibrato(4.6, 22), body=resonances((110, 3, 1.2), (800, 2, 0.7))),
     patch("Slap Bass", "Soft notes thump, hard ones snap; it bends. The mod wheel adds tremolo.",
           slap, struck(160, 1400, 20, knee=0.7, strike_ms=40, treble=2), knock("hammer2", 0.025, 35), twang(18, 50),
           wheel_tremolo(8, 0.7), TOUCH),

@@ -22,7 +22,7 @@ def wave_ram(p):
 
 
 PATCHES = [
-    patch("Pulse Hero", "A console melody with late vibrato. The mod wheel widens the pulse from an eighth to a square.",
+    patch("Pulse Hero", "A console melody with late vibrato. The mod wheel widens the pulse to a square.",
           console_pulse, held(12, 420, 0.55, 14),
           vibrato(6.5, 24, 700, "triangle"), layers="modWheel"),
     patch("Stair Bass", "The 16-step triangle of a console's bass channel. The mod wheel takes steps away.",

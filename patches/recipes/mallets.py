@@ -10,12 +10,14 @@ def ringing(table, soft_hz, hard_hz):
 def steel_pan(p):
     # The octave and the twelfth draw their energy from the fundamental, so they bloom after the strike.
     bloom = p.by_wave(0.25, 1, 0.7, 0.4, 0.15) * p.by_force(0.5, 1)
-    return partials(p.n, {1: 0}) + bloom * partials(p.n, {2: 1, 3: -9, 4: -8, 5: -22, 6: -19, 8: -26}) * lowpass(p.hz, 4000)
+    overtones = partials(p.n, {2: 1, 3: -9, 4: -8, 5: -22, 6: -19, 8: -26})
+    return (p.n == 1) + bloom * overtones * lowpass(p.hz, 4000)
 
 
 def chime(p):
     # A tube has no mode at its pitch. The ear infers it from three modes that stand as 2 to 3 to 4.
-    table = {1: (-16, 0), 2: (0, 0), 3: (-2, 3), 4: (-3, 1.6), 7: (-9, 0.6), 9: (-11, 0.45), 11: (-14, 0.3), 15: (-17, 0.15)}
+    table = {1: (-16, 0), 2: (0, 0), 3: (-2, 3), 4: (-3, 1.6),
+             7: (-9, 0.6), 9: (-11, 0.45), 11: (-14, 0.3), 15: (-17, 0.15)}
     return ringing(table, 1500, 5000)(p)
 
 

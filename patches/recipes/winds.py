@@ -38,7 +38,8 @@ def pan_pipe(p):
 
 PATCHES = [
     patch("Flute", "From middle C up, with a breath vibrato on long notes. The mod wheel adds pitch vibrato.",
-          flute, held(75, 200, 0.9, 45), breath(0.02, 0.004, 110), tremolo(5.1, 0.22, 500), wheel_vibrato(5.1, 22), TOUCH),
+          flute, held(75, 200, 0.9, 45), breath(0.02, 0.004, 110), tremolo(5.1, 0.22, 500),
+          wheel_vibrato(5.1, 22), TOUCH),
     patch("Clarinet", "Dark and hollow below G4, clear above. The mod wheel adds vibrato.",
           clarinet, held(50, 150, 0.95, 35), breath(0.005, 0.0015), wheel_vibrato(5, 20), TOUCH),
     patch("Oboe", "Plaintive melodies from B3 to F6. The mod wheel adds vibrato.",
@@ -48,8 +49,8 @@ PATCHES = [
           double_reed(1300, 0.17), held(40, 150, 0.88, 35), wheel_vibrato(4.8, 16), TOUCH,
           body=resonances((480, 10, 0.9), (800, -4, 0.3), (1200, 6, 0.4))),
     patch("Tenor Sax", "Breathy when soft, with an edge when hard; it bends. The mod wheel growls.",
-          saxophone, held(45, 220, 0.82, 40), breath(0.014, 0.004, 90), wheel_tremolo(31, 0.55), pressure_vibrato(5, 30),
-          TOUCH, body=resonances((620, 5, 0.9), (1700, 4, 0.5), (2900, 3, 0.5))),
+          saxophone, held(45, 220, 0.82, 40), breath(0.014, 0.004, 90), wheel_tremolo(31, 0.55),
+          pressure_vibrato(5, 30), TOUCH, body=resonances((620, 5, 0.9), (1700, 4, 0.5), (2900, 3, 0.5))),
     patch("Pan Pipes", "Short, hard notes spit; long ones sigh. The mod wheel adds vibrato.",
           pan_pipe, held(30, 260, 0.55, 90), breath(0.06, 0.012, 120), wheel_vibrato(5.6, 30)),
 ]

@@ -61,7 +61,8 @@ def main(timbrel, folder):
         for engine, values in (("Studio", studio), ("Module", module)):
             print(f"{engine}: mean {statistics.mean(values):.2f} dB, worst {max(values):.1f} dB")
         missed |= statistics.mean(studio) > MEAN_TARGET_DB or max(studio) > WORST_TARGET_DB
-    print(f"\nTarget in Studio, mean {MEAN_TARGET_DB} dB and worst {WORST_TARGET_DB} dB:", "MISSED" if missed else "met")
+    verdict = "MISSED" if missed else "met"
+    print(f"\nTarget in Studio, mean {MEAN_TARGET_DB} dB and worst {WORST_TARGET_DB} dB: {verdict}")
     return missed
 
 
