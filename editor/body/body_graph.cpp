@@ -1,10 +1,7 @@
 #include "editor/body/body_graph.h"
 
 #include "editor/waveset/wave_focus.h"
-#include "editor/widgets/typed_entry.h"
 #include "engine/model/units.h"
-
-#include <QKeyEvent>
 
 namespace timbrel::editor {
 namespace {
@@ -35,12 +32,8 @@ void editBodyFilter(Document& document, const QString& label, const std::functio
     });
 }
 
-BodyGraph::BodyGraph(Context& context)
-    : Graph(context, "bands", "Body filter bands",
-            "Draw with the mouse; Shift keeps to one band, and a double-click returns it to 0 dB. "
-            "Keys: the arrows pick and move a band, and Enter types its gain.")
+BodyGraph::BodyGraph(Context& context) : BarGraph(context, "bands", "Body filter bands", "band", kBandCount)
 {
-    setCursor(Qt::CrossCursor);
 }
 
 QRectF BodyGraph::plot() const
@@ -48,81 +41,38 @@ QRectF BodyGraph::plot() const
     return QRectF(rect()).adjusted(56, 26, -12, -0.2 * height() - 26);
 }
 
-QRectF BodyGraph::harmonicsStrip() const
-{
-    return {QPointF(plot().left(), plot().bottom() + 26), QPointF(plot().right(), height() - 8)};
-}
-
 QPointF BodyGraph::pointOf(double frequencyHz, double db) const
 {
-    return {plot().left() + (3 * std::log2(frequencyHz / bandHz(0)) + 0.5) * pitch(),
-            plot().center().y() - std::clamp(db / kBodyShownDb, -1.0, 1.0) * plot().height() / 2};
+    return {plot().left() + (3 * std::log2(frequencyHz / bandHz(0)) + 0.5) * pitch(), yOf(db)};
 }
 
-int BodyGraph::bandAt(double x) const
+double BodyGraph::yOf(double value) const
 {
-    return std::clamp(static_cast<int>((x - plot().left()) / pitch()), 0, kBandCount - 1);
+    return plot().center().y() - std::clamp(value / kBodyShownDb, -1.0, 1.0) * plot().height() / 2;
 }
 
-double BodyGraph::gainAt(double y) const
+double BodyGraph::valueAt(double y) const
 {
     const double db = (plot().center().y() - y) / (plot().height() / 2) * kBodyShownDb;
     return std::clamp(std::round(10 * db) / 10, -kBodyRangeDb, kBodyRangeDb);
 }
 
-double BodyGraph::gainOf(int band) const
+double BodyGraph::valueOf(int bar) const
 {
-    return document().bodyFilter() ? document().bodyFilter()->gainsDb[band] : 0;
+    return document().bodyFilter() ? document().bodyFilter()->gainsDb[bar] : 0;
 }
 
-void BodyGraph::setGain(int band, double db)
+void BodyGraph::setValues(const Values& values)
 {
-    editBodyFilter(document(), "Body filter", [&](BodyFilter& filter) { filter.gainsDb[band] = db; });
-}
-
-bool BodyGraph::press(QPointF point, Qt::KeyboardModifiers modifiers)
-{
-    last_ = point;
-    band_ = bandAt(point.x());
-    drag(point, modifiers);
-    return true;
-}
-
-void BodyGraph::drag(QPointF point, Qt::KeyboardModifiers modifiers)
-{
-    const int from = band_;
-    if (!(modifiers & Qt::ShiftModifier))
-        band_ = bandAt(point.x());
     editBodyFilter(document(), "Body filter", [&](BodyFilter& filter) {
-        for (const auto& [band, y] : strokeBetween(from, last_.y(), band_, point.y()))
-            filter.gainsDb[band] = gainAt(y);
+        for (const auto& [band, db] : values)
+            filter.gainsDb[band] = db;
     });
-    last_ = point;
 }
 
-void BodyGraph::doubleClick(QPointF point)
+QString BodyGraph::describe(int bar) const
 {
-    setGain(bandAt(point.x()), kBandGainSpec.initial);
-}
-
-void BodyGraph::keyPressEvent(QKeyEvent* event)
-{
-    const QPoint step = arrowDirection(*event);
-    const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
-    if (step.x() != 0)
-        band_ = std::clamp(band_ + step.x(), 0, kBandCount - 1);
-    else if (step.y() != 0)
-        document().inBurst(this, [&] {
-            setGain(band_, std::clamp(gainOf(band_) - 0.5 * step.y(), -kBodyRangeDb, kBodyRangeDb));
-        });
-    else if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace)
-        setGain(band_, kBandGainSpec.initial);
-    else if (enter || startsNumber(*event))
-        typeValue(this, pointOf(bandHz(band_), gainOf(band_)).toPoint(), kBandGainSpec,
-                  enter ? toQt(kBandGainSpec.format(gainOf(band_))) : event->text(), enter,
-                  [this](double db) { setGain(band_, db); });
-    else
-        Graph::keyPressEvent(event);
+    return hertzText(bandHz(bar)) + ": " + toQt(kBandGainSpec.format(valueOf(bar)));
 }
 
 void BodyGraph::paint(Painter& painter)
@@ -132,12 +82,7 @@ void BodyGraph::paint(Painter& painter)
     paintBands(painter);
     paintResponse(painter);
     paintHarmonics(painter);
-    if (!pointer() && !hasKeyboardFocus())
-        return;
-    const int band = isDragging() || hasKeyboardFocus() ? band_ : bandAt(pointer()->x());
-    const QPointF at = pointOf(bandHz(band), gainOf(band));
-    painter.handle(at, theme::kAccent, true);
-    painter.callout(at, hertzText(bandHz(band)) + ": " + toQt(kBandGainSpec.format(gainOf(band))), rect());
+    paintCursor(painter);
 }
 
 void BodyGraph::paintGrid(Painter& painter) const
@@ -147,7 +92,7 @@ void BodyGraph::paintGrid(Painter& painter) const
     painter.text(presence.adjusted(0, 2, 0, 0), "Where the ear is keenest", theme::kBlue,
                  Qt::AlignHCenter | Qt::AlignTop);
     for (int db = -12; db <= 12; db += 6) {
-        const double y = pointOf(bandHz(0), db).y();
+        const double y = yOf(db);
         painter.horizontal(y, plot().left(), plot().right(), db == 0 ? theme::kOutline : theme::kGrid);
         painter.text(QRectF(0, y - 8, plot().left() - 7, 16), toQt(kBandGainSpec.format(db)),
                      theme::kFaintText, Qt::AlignRight);
@@ -162,7 +107,7 @@ void BodyGraph::paintGrid(Painter& painter) const
 void BodyGraph::paintBands(Painter& painter) const
 {
     for (int band = 0; band < kBandCount; ++band) {
-        const QPointF top = pointOf(bandHz(band), gainOf(band));
+        const QPointF top = topOf(band);
         const double half = pitch() / 2 - 3;
         painter.fillRect(QRectF(top - QPointF(half, 0), QPointF(top.x() + half, plot().center().y()))
                              .normalized()
@@ -193,13 +138,13 @@ void BodyGraph::paintResponse(Painter& painter)
                     .toRect(),
                 theme::faded(theme::kDanger, 0.16));
     if (faulty.any())
-        painter.text(legend, "Too steep: the module misses the curve by over 3 dB in the red bands",
+        painter.text(legend, "Too steep or unsafe: the module is over 3 dB off in the red bands",
                      theme::kDanger, Qt::AlignRight);
 }
 
 void BodyGraph::paintHarmonics(Painter& painter) const
 {
-    const QRectF strip = harmonicsStrip();
+    const QRectF strip(QPointF(plot().left(), plot().bottom() + 26), QPointF(plot().right(), height() - 8));
     const auto voices = context().patchVoices();
     const Instrument instrument = instrumentOf(document().library(), document().patch());
     const WavePosition position = voices.empty() ? WavePosition{} : positionOf(voices.front());

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "editor/page/module_preview.h"
-#include "editor/widgets/graph.h"
+#include "editor/widgets/bar_graph.h"
 
 namespace timbrel::editor {
 
@@ -9,7 +9,7 @@ namespace timbrel::editor {
 void editBodyFilter(Document& document, const QString& label, const std::function<void(BodyFilter&)>& change);
 
 /// The 32 bands, the response that the module computes from them, and the newest note's harmonics.
-class BodyGraph : public Graph {
+class BodyGraph : public BarGraph {
 public:
     explicit BodyGraph(Context& context);
 
@@ -18,20 +18,16 @@ public:
     QSize minimumSizeHint() const override { return {600, 240}; }
 
 protected:
+    QRectF plot() const override;
+    const ParamSpec& spec() const override { return kBandGainSpec; }
+    double valueOf(int bar) const override;
+    void setValues(const Values& values) override;
+    double yOf(double value) const override;
+    double valueAt(double y) const override;
+    QString describe(int bar) const override;
     void paint(Painter& painter) override;
-    bool press(QPointF point, Qt::KeyboardModifiers modifiers) override;
-    void drag(QPointF point, Qt::KeyboardModifiers modifiers) override;
-    void doubleClick(QPointF point) override;
-    void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    QRectF plot() const;
-    QRectF harmonicsStrip() const;
-    double pitch() const { return plot().width() / kBandCount; }
-    int bandAt(double x) const;
-    double gainAt(double y) const;
-    double gainOf(int band) const;
-    void setGain(int band, double db);
     void paintGrid(Painter& painter) const;
     void paintBands(Painter& painter) const;
     void paintResponse(Painter& painter);
@@ -39,8 +35,6 @@ private:
 
     std::optional<BodyFilter> responseFilter_; ///< What response_ was worked out from.
     BodyResponse response_;
-    QPointF last_;
-    int band_ = kBandCount / 2;
 };
 
 } // namespace timbrel::editor

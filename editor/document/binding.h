@@ -16,6 +16,7 @@ struct Binding {
     QString name = toQt(spec->label);           ///< For screen readers, tooltips and the undo step.
     /// Why the value does nothing at present, or empty. `spec->engines` need not be repeated here.
     std::function<QString()> whyInert{};
+    QString zeroText{}; ///< Shown in place of 0, where that has a meaning of its own.
 
     Binding&& inertWhen(std::function<QString()> reason) &&
     {

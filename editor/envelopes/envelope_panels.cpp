@@ -34,8 +34,10 @@ QWidget* makeShapeFace(Context& context, EnvelopeId envelope, SectionId section)
 {
     Document& document = context.document;
     const auto idle = [&document, envelope, section] { return whyIdle(document, envelope, section); };
+    Binding length = bindSection(document, section, "lengthMs");
+    length.zeroText = section == SectionId::Release ? "Endless" : "Held";
     return widgetOf(column(
-        {{row({new Knob(context, bindSection(document, section, "lengthMs")),
+        {{row({new Knob(context, length),
                (new Knob(context, bindRamp(document, envelope, section, "target")))->labelled("Target"),
                (new Knob(context, bindRamp(document, envelope, section, "timeMs")))->labelled("Ramp")},
               0),

@@ -26,6 +26,7 @@ int runEditor(realtime::Synth& synth, DeviceHost& devices, HardwarePort* hardwar
     files::LoadedLibrary loaded =
         library.empty() ? files::LoadedLibrary{files::factoryLibrary()} : files::loadLibrary(library);
     theme::apply();
+    QGuiApplication::setDesktopFileName("timbrel");
     const auto settings = openSettings(ownFolderIn(QStandardPaths::GenericConfigLocation) / "settings.ini");
     Context context(synth, *settings, hardware);
     MainWindow window(context, devices, overrides,

@@ -171,8 +171,10 @@ void VelocityGraph::paint(Painter& painter)
 {
     const VelocityCurve curve =
         document().engine() == EngineKind::Module ? VelocityCurve::Module : document().patch().velocityCurve;
+    const QString engine =
+        document().engine() == EngineKind::Module ? " on the module, whatever the curve" : "";
     const double spanDb = gainToDb(studio::velocityGain(curve, 127) / studio::velocityGain(curve, 1));
-    paintVoiceWell(painter, *this, QString("Velocity spans %1 dB").arg(spanDb, 0, 'f', 0));
+    paintVoiceWell(painter, *this, QString("Velocity spans %1 dB" + engine).arg(spanDb, 0, 'f', 0));
     const QRectF area = voicePlot(*this);
     QPolygonF points;
     for (int velocity = 1; velocity < 128; ++velocity)

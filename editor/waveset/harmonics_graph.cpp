@@ -1,25 +1,20 @@
 #include "editor/waveset/harmonics_graph.h"
 
 #include "editor/page/module_preview.h"
-#include "editor/widgets/typed_entry.h"
 #include "engine/model/units.h"
-
-#include <QKeyEvent>
 
 namespace timbrel::editor {
 namespace {
 
-const ParamSpec kHarmonicDecibelSpec{.label = "Level", .unit = Unit::Decibels, .range = {-120, 0}};
+const ParamSpec kHarmonicDecibelSpec{
+    .label = "Level", .unit = Unit::Decibels, .range = {-120, 0}, .initial = -120};
 
 } // namespace
 
 HarmonicsGraph::HarmonicsGraph(Context& context, WaveFocus& focus, const bool& inDecibels)
-    : Graph(context, "harmonics", "Harmonics",
-            "Draw with the mouse; Shift keeps to one harmonic, and a double-click clears it. "
-            "Keys: the arrows pick and move a harmonic, and Enter types its level."),
-      focus_(focus), inDecibels_(inDecibels)
+    : BarGraph(context, "harmonics", "Harmonics", "harmonic", kHarmonicCount), focus_(focus),
+      inDecibels_(inDecibels)
 {
-    setCursor(Qt::CrossCursor);
     connect(&focus, &WaveFocus::moved, this, [this] { update(); });
 }
 
@@ -34,80 +29,52 @@ QPointF HarmonicsGraph::pointOf(int harmonic, double level) const
             plot().bottom() - plot().height() * (inDecibels_ ? decibelHeightOf(level) : level)};
 }
 
-int HarmonicsGraph::harmonicAt(double x) const
+const ParamSpec& HarmonicsGraph::spec() const
 {
-    return std::clamp(static_cast<int>((x - plot().left()) / pitch()), 0, kHarmonicCount - 1);
+    return inDecibels_ ? kHarmonicDecibelSpec : kHarmonicLevelSpec;
 }
 
-double HarmonicsGraph::levelAt(double y) const
+double HarmonicsGraph::shownOf(double level) const
+{
+    return inDecibels_ ? kHarmonicDecibelSpec.constrain(gainToDb(level)) : level;
+}
+
+double HarmonicsGraph::levelOf(double shown) const
+{
+    return !inDecibels_ ? shown : shown > kHarmonicDecibelSpec.range.low ? dbToGain(shown) : 0;
+}
+
+double HarmonicsGraph::valueOf(int bar) const
+{
+    return shownOf(focus_.spectrum()[bar]);
+}
+
+double HarmonicsGraph::yOf(double value) const
+{
+    return pointOf(0, levelOf(value)).y();
+}
+
+double HarmonicsGraph::valueAt(double y) const
 {
     const double height = std::clamp((plot().bottom() - y) / plot().height(), 0.0, 1.0);
-    return inDecibels_ && height > 0 ? dbToGain((1 - height) * kLevelFloorDb) : height;
+    return inDecibels_ && height > 0 ? (1 - height) * kLevelFloorDb : shownOf(height);
 }
 
-void HarmonicsGraph::setLevels(const std::map<int, double>& levels)
+void HarmonicsGraph::setValues(const Values& values)
 {
     focus_.replaceSelected("Draw harmonics", [&](int index) {
         Spectrum spectrum = focus_.waveSet().waveforms[index];
-        for (const auto& [harmonic, level] : levels)
-            spectrum[harmonic] = static_cast<float>(level);
+        for (const auto& [harmonic, value] : values)
+            spectrum[harmonic] = static_cast<float>(levelOf(value));
         return spectrum;
     });
 }
 
-bool HarmonicsGraph::press(QPointF point, Qt::KeyboardModifiers modifiers)
+QString HarmonicsGraph::describe(int bar) const
 {
-    last_ = point;
-    harmonic_ = harmonicAt(point.x());
-    drag(point, modifiers);
-    return true;
-}
-
-void HarmonicsGraph::drag(QPointF point, Qt::KeyboardModifiers modifiers)
-{
-    const int from = harmonic_;
-    if (!(modifiers & Qt::ShiftModifier))
-        harmonic_ = harmonicAt(point.x());
-    std::map<int, double> levels;
-    for (const auto& [harmonic, y] : strokeBetween(from, last_.y(), harmonic_, point.y()))
-        levels[harmonic] = levelAt(y);
-    last_ = point;
-    setLevels(levels);
-}
-
-void HarmonicsGraph::doubleClick(QPointF point)
-{
-    setLevels({{harmonicAt(point.x()), kHarmonicLevelSpec.initial}});
-}
-
-void HarmonicsGraph::keyPressEvent(QKeyEvent* event)
-{
-    const QPoint step = arrowDirection(*event);
-    const QPointF top = pointOf(harmonic_, focus_.spectrum()[harmonic_]);
-    if (step.x() != 0)
-        harmonic_ = std::clamp(harmonic_ + step.x(), 0, kHarmonicCount - 1);
-    else if (step.y() != 0)
-        document().inBurst(this, [&] {
-            setLevels({{harmonic_, levelAt(top.y() + step.y() * plot().height() / -kLevelFloorDb)}});
-        });
-    else if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace)
-        doubleClick(top);
-    else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter || startsNumber(*event))
-        type(event->text().trimmed());
-    else
-        Graph::keyPressEvent(event);
-}
-
-void HarmonicsGraph::type(const QString& text)
-{
-    const ParamSpec& spec = inDecibels_ ? kHarmonicDecibelSpec : kHarmonicLevelSpec;
-    const double level = focus_.spectrum()[harmonic_];
-    const QString shown = toQt(spec.format(spec.constrain(inDecibels_ ? gainToDb(level) : level)));
-    typeValue(
-        this, pointOf(harmonic_, level).toPoint(), spec, text.isEmpty() ? shown : text, text.isEmpty(),
-        [this, &spec](double value) {
-            setLevels({{harmonic_, !inDecibels_ ? value : value > spec.range.low ? dbToGain(value) : 0}});
-        });
+    const double level = focus_.spectrum()[bar];
+    return QString("Harmonic %1: ").arg(bar + 1) + toQt(kHarmonicLevelSpec.format(level)) +
+           (level > 0 ? ", " + toQt(kHarmonicDecibelSpec.format(gainToDb(level))) : "");
 }
 
 void HarmonicsGraph::paint(Painter& painter)
@@ -116,16 +83,7 @@ void HarmonicsGraph::paint(Painter& painter)
     paintGrid(painter);
     paintBars(painter);
     paintNote(painter);
-    if (!pointer() && !hasKeyboardFocus())
-        return;
-    const int harmonic = isDragging() || hasKeyboardFocus() ? harmonic_ : harmonicAt(pointer()->x());
-    const double level = focus_.spectrum()[harmonic];
-    painter.fillRect(QRectF(plot().left() + harmonic * pitch(), plot().top(), pitch(), plot().height()),
-                     theme::faded(theme::kText, 0.07));
-    painter.callout(pointOf(harmonic, level),
-                    QString("%1: %2").arg(harmonic + 1).arg(toQt(kHarmonicLevelSpec.format(level))) +
-                        (level > 0 ? ", " + toQt(kHarmonicDecibelSpec.format(gainToDb(level))) : ""),
-                    rect());
+    paintCursor(painter);
 }
 
 void HarmonicsGraph::paintGrid(Painter& painter) const
@@ -134,9 +92,7 @@ void HarmonicsGraph::paintGrid(Painter& painter) const
         const double level = inDecibels_ ? dbToGain(-12.0 * line) : line / 4.0;
         const double y = pointOf(0, level).y();
         painter.horizontal(y, plot().left(), plot().right());
-        painter.text(QRectF(0, y - 8, plot().left() - 6, 16),
-                     toQt(inDecibels_ ? kHarmonicDecibelSpec.format(gainToDb(level))
-                                      : kHarmonicLevelSpec.format(level)),
+        painter.text(QRectF(0, y - 8, plot().left() - 6, 16), toQt(spec().format(shownOf(level))),
                      theme::kFaintText, Qt::AlignRight);
     }
     for (int number = 1; number <= kHarmonicCount; ++number)
@@ -151,7 +107,7 @@ void HarmonicsGraph::paintBars(Painter& painter) const
     const WavePosition position = voices.empty() ? focus_.cursor().position() : positionOf(voices.front());
     const auto dropped = droppedHarmonics(instrumentOf(document().library(), document().patch()), position);
     for (int harmonic = 0; harmonic < kHarmonicCount; ++harmonic) {
-        const QPointF top = pointOf(harmonic, focus_.spectrum()[harmonic]);
+        const QPointF top = topOf(harmonic);
         const QRect bar(QPoint(qRound(top.x() - pitch() / 2) + 1, qRound(top.y())),
                         QPoint(qRound(top.x() + pitch() / 2) - 2, qRound(plot().bottom())));
         const bool silenced =

@@ -57,6 +57,11 @@ Control* Control::labelled(const QString& label)
     return this;
 }
 
+QString Control::valueText() const
+{
+    return value() == 0 && !binding_.zeroText.isEmpty() ? binding_.zeroText : toQt(spec().format(value()));
+}
+
 QString Control::whyInert() const
 {
     const EngineKind engine = context_.document.engine();
@@ -240,22 +245,22 @@ void Control::keyPressEvent(QKeyEvent* event)
         return activate({-1, -1});
     case Qt::Key_Return:
     case Qt::Key_Enter:
-        return type(valueText(), true);
+        return type({});
     default:
-        return startsNumber(*event) ? type(event->text(), false) : QWidget::keyPressEvent(event);
+        return startsNumber(*event) ? type(event->text()) : QWidget::keyPressEvent(event);
     }
 }
 
-void Control::type(const QString& text, bool selected)
+void Control::type(const QString& firstKey)
 {
-    typeValue(this, rect().center(), spec(), text, selected, [this](double value) { setValue(value); });
+    typeValue(this, rect().center(), spec(), value(), firstKey, [this](double typed) { setValue(typed); });
 }
 
 void Control::contextMenuEvent(QContextMenuEvent* event)
 {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addAction("Type a value\tEnter", this, [this] { type(valueText(), true); });
+    menu->addAction("Type a value\tEnter", this, [this] { type({}); });
     menu->addAction("Set to " + toQt(spec().format(spec().initial)) + "\tDouble-click", this,
                     [this] { setValue(spec().initial); });
     menu->addSeparator();

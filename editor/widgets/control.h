@@ -21,7 +21,7 @@ public:
 
     const Binding& binding() const { return binding_; }
     double value() const { return binding_.get().value_or(spec().initial); }
-    QString valueText() const { return toQt(spec().format(value())); }
+    QString valueText() const;
     /// Why moving it changes nothing that is heard now. Empty if it does.
     QString whyInert() const;
     QString tip() const;
@@ -67,7 +67,7 @@ private:
     };
 
     void step(double steps, bool fine);
-    void type(const QString& text, bool selected);
+    void type(const QString& firstKey);
     void endDrag();
     void paintMarks(Painter& painter);
 

@@ -102,12 +102,4 @@ QPoint arrowDirection(const QKeyEvent& event)
     return {(key == Qt::Key_Right) - (key == Qt::Key_Left), (key == Qt::Key_Down) - (key == Qt::Key_Up)};
 }
 
-std::map<int, double> strokeBetween(int fromBar, double fromY, int toBar, double toY)
-{
-    std::map<int, double> heights{{toBar, toY}};
-    for (int bar = std::min(fromBar, toBar) + 1; bar < std::max(fromBar, toBar); ++bar)
-        heights[bar] = fromY + (toY - fromY) * (bar - fromBar) / (toBar - fromBar);
-    return heights;
-}
-
 } // namespace timbrel::editor

@@ -51,7 +51,4 @@ private:
 /// One step on screen for an arrow key, and none for any other.
 QPoint arrowDirection(const QKeyEvent& event);
 
-/// The bars that a stroke has reached since the last mouse event, each with its height there.
-std::map<int, double> strokeBetween(int fromBar, double fromY, int toBar, double toY);
-
 } // namespace timbrel::editor

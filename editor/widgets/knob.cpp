@@ -102,7 +102,7 @@ void Slider::paint(Painter& painter)
     const double from = track.left() + track.width() * originOf(spec());
     const double to = track.left() + track.width() * position();
     painter.box(QRectF(QPointF(from, track.top()), QPointF(to, track.bottom())).normalized(),
-                theme::faded(tint(), 0.2), 2);
+                theme::faded(tint(), 0.07), 2);
     painter.box(QRectF(std::min(from, to) - 1, track.bottom() - 1, std::abs(to - from) + 2, 2), tint(), 1);
     const QRectF words = track.adjusted(5, -1, -5, 0);
     const int valueWidth = painter.fontMetrics().horizontalAdvance(valueText());

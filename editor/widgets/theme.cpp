@@ -1,6 +1,9 @@
 #include "editor/widgets/theme.h"
 
+#include "editor/widgets/painter.h"
+
 #include <QApplication>
+#include <QIcon>
 #include <QPalette>
 #include <QStyleFactory>
 
@@ -74,6 +77,21 @@ QPalette darkPalette()
     return palette;
 }
 
+/// The five harmonics of the desktop's icon.
+QIcon windowIcon()
+{
+    QPixmap icon(128, 128);
+    icon.fill(Qt::transparent);
+    Painter painter(&icon);
+    painter.box(QRectF(4, 4, 120, 120), kPanel, 26);
+    for (int bar = 0; const double height : {79, 49, 65, 35, 25}) {
+        painter.box(QRectF(22.5 + 18 * bar, 103.5 - height, 11, height), bar == 1 ? kLive : kAccent, 5.5);
+        ++bar;
+    }
+    painter.end();
+    return icon;
+}
+
 } // namespace
 
 QFont bodyFont()
@@ -100,6 +118,7 @@ void apply()
     QApplication::setStyle(QStyleFactory::create("Fusion"));
     QApplication::setPalette(darkPalette());
     QApplication::setFont(bodyFont());
+    QApplication::setWindowIcon(windowIcon());
     const std::pair<const char*, QColor> colours[] = {
         {"@panel", kPanel},     {"@well", kWell},       {"@raised", kRaised},
         {"@outline", kOutline}, {"@grid", kGrid},       {"@text", kText},

@@ -60,7 +60,7 @@ private:
 
 } // namespace
 
-void typeValue(QWidget* widget, QPoint centre, const ParamSpec& spec, const QString& text, bool selected,
+void typeValue(QWidget* widget, QPoint centre, const ParamSpec& spec, double value, const QString& firstKey,
                std::function<void(double)> take)
 {
     auto* field = new EntryField(widget, spec, std::move(take));
@@ -68,10 +68,10 @@ void typeValue(QWidget* widget, QPoint centre, const ParamSpec& spec, const QStr
     area.moveCenter(widget->mapTo(widget->window(), centre));
     area.moveLeft(std::max(0, std::min(area.left(), widget->window()->width() - area.width())));
     field->setGeometry(area);
-    field->setText(text);
+    field->setText(firstKey.isEmpty() ? toQt(spec.format(value)) : firstKey);
     field->show();
     field->setFocus();
-    if (selected)
+    if (firstKey.isEmpty())
         field->selectAll();
 }
 

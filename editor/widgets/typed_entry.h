@@ -8,9 +8,9 @@
 
 namespace timbrel::editor {
 
-/// Opens a small field over `centre` of `widget`, holding `text`, selected if `selected`. Enter gives a
-/// valid value to `take`; text that is no value turns the field red, and Escape leaves.
-void typeValue(QWidget* widget, QPoint centre, const ParamSpec& spec, const QString& text, bool selected,
+/// Opens a small field over `centre` of `widget`. It holds `firstKey`, or if that is empty `value`, selected.
+/// Enter gives a valid value to `take`; text that is no value turns the field red, and Escape leaves.
+void typeValue(QWidget* widget, QPoint centre, const ParamSpec& spec, double value, const QString& firstKey,
                std::function<void(double)> take);
 
 /// Whether the key is the first of a number.

@@ -109,8 +109,7 @@ void XyPad::keyPressEvent(QKeyEvent* event)
 void XyPad::type(const Binding& binding)
 {
     if (const std::optional<double> value = binding.get())
-        typeValue(this, rect().center(), *binding.spec, toQt(binding.spec->format(*value)), true,
-                  binding.set);
+        typeValue(this, rect().center(), *binding.spec, *value, {}, binding.set);
 }
 
 void XyPad::contextMenuEvent(QContextMenuEvent* event)

@@ -7,7 +7,6 @@
 
 #include <QAccessible>
 #include <QApplication>
-#include <QContextMenuEvent>
 
 namespace timbrel::test {
 namespace {
@@ -85,9 +84,7 @@ TEST_F(Controls, SayTheirValueAndWhenTheyDoNothing)
 
 TEST_F(Controls, LearnAControllerAndRememberIt)
 {
-    QContextMenuEvent rightClick(QContextMenuEvent::Mouse, {5, 5},
-                                 control("gainDb").mapToGlobal(QPoint(5, 5)));
-    QApplication::sendEvent(&control("gainDb"), &rightClick);
+    rightClick(control("gainDb"), {5, 5});
     pickFromMenu("MIDI learn");
     for (const int value : {10, 127, 0}) {
         synth.send(MidiMessage::control(3, 21, value));

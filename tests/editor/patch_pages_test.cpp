@@ -36,6 +36,19 @@ TEST_F(BodyEditing, ADraggedBandMakesAFilterThatCutsItsHarmonic)
     EXPECT_TRUE(document.library().bodyFilters.empty());
 }
 
+TEST_F(BodyEditing, ABandFollowsALearntControllerWhileItsPageIsHidden)
+{
+    show<editor::BodyPage>();
+    auto& graph = dynamic_cast<editor::BodyGraph&>(find("bands"));
+    rightClick(graph, graph.pointOf(bandHz(20), 0));
+    pickFromMenu("MIDI learn");
+    shown->hide();
+    synth.send(MidiMessage::control(0, 30, 0));
+    listen(0.02);
+    ASSERT_NE(document.bodyFilter(), nullptr);
+    EXPECT_EQ(document.bodyFilter()->gainsDb[20], -12);
+}
+
 TEST(ModulePreview, FlagsASlopeThatTheModuleCannotFollow)
 {
     BodyFilter filter{.name = "Steep", .slopes = FilterSlopes::Original};

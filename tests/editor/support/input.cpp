@@ -44,6 +44,12 @@ void doubleClick(QWidget& widget, QPointF point)
     mouseUp(widget, point);
 }
 
+void rightClick(QWidget& widget, QPointF point)
+{
+    QContextMenuEvent event(QContextMenuEvent::Mouse, point.toPoint(), widget.mapToGlobal(point.toPoint()));
+    QApplication::sendEvent(&widget, &event);
+}
+
 void mouseDown(QWidget& widget, QPointF point, Qt::KeyboardModifiers modifiers)
 {
     sendMouse(widget, QEvent::MouseButtonPress, point, modifiers);

@@ -12,6 +12,7 @@ namespace timbrel::test {
 void click(QWidget& widget);
 void click(QWidget& widget, QPointF point, Qt::KeyboardModifiers modifiers = {});
 void doubleClick(QWidget& widget, QPointF point);
+void rightClick(QWidget& widget, QPointF point);
 
 void mouseDown(QWidget& widget, QPointF point, Qt::KeyboardModifiers modifiers = {});
 void mouseMove(QWidget& widget, QPointF point, Qt::KeyboardModifiers modifiers = {});
