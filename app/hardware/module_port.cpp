@@ -30,10 +30,10 @@ std::string theOnlyModule()
 {
     const std::vector<std::string> modules = findModules();
     if (modules.empty())
-        throw Error("no Spectral Sound Module (USB 04D8:ED20) was found: check that it is switched on and "
+        throw Error("No Spectral Sound Module (USB 04D8:ED20) was found: check that it is switched on and "
                     "plugged in, or name its port");
     if (modules.size() > 1)
-        throw Error(fmt::format("there are {} modules, so name the port of one: {}", modules.size(),
+        throw Error(fmt::format("There are {} modules, so name the port of one: {}", modules.size(),
                                 fmt::join(modules, ", ")));
     return modules.front();
 }

@@ -62,7 +62,7 @@ void SerialHardware::send(const Library& library, ItemKind kind, int index)
 {
     const Lock lock(mutex_);
     if (shipment_)
-        throw Error("the module is still being sent " + shipment_->title());
+        throw Error("The module is still being sent " + shipment_->title());
     shipment_.emplace(library, kind, index, pacing());
     isCancelled_ = false;
     status_ = {.isSending = true, .isLive = status_.isLive, .message = "Sending " + shipment_->title()};

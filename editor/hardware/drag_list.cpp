@@ -49,6 +49,7 @@ void DragList::mouseMoveEvent(QMouseEvent* event)
                                   .arg(theme::kAccent.name(), theme::kWell.name()));
         ghost_->setAttribute(Qt::WA_TransparentForMouseEvents);
         ghost_->setParent(window());
+        ghost_->adjustSize();
         ghost_->show();
     }
     ghost_->move(viewport()->mapTo(window(), event->pos()) + QPoint(10, 6));

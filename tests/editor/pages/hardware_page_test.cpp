@@ -86,6 +86,21 @@ TEST_F(HardwarePageTest, DraggingFillsReplacesAndReordersSlotsOneUndoStepEach)
     EXPECT_EQ(patches(), (Names{"Organ", "Pad"}));
 }
 
+TEST_F(HardwarePageTest, ADragShowsASmallTagAndEscapeDropsNothing)
+{
+    QWidget& from = *list("patches").viewport();
+    const QPointF overSlot =
+        from.mapFromGlobal(grid("patches").mapToGlobal(grid("patches").areaOf(0).center()));
+    test::mouseDown(from, {20, 10});
+    test::mouseMove(from, overSlot);
+    const QLabel* tag = shown->findChild<QLabel*>(QString(), Qt::FindDirectChildrenOnly);
+    ASSERT_TRUE(tag);
+    EXPECT_LT(tag->height(), 30);
+    test::pressKey(list("patches"), Qt::Key_Escape);
+    test::mouseUp(from, overSlot);
+    EXPECT_EQ(patches(), Names{"Organ"});
+}
+
 TEST_F(HardwarePageTest, TheKeyboardDoesTheSame)
 {
     find("hardware.search").setFocus();
