@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/studio/sources/source.h"
+#include "engine/studio/sources/wave_set/phasor.h"
 
 namespace timbrel::studio {
 
@@ -16,15 +16,8 @@ struct WaveCell {
 /// Trilinear interpolation, times a gain for each harmonic.
 void blendSpectrum(const WaveCell& cell, const Spectrum& gains, Spectrum& out);
 
-/// Up to 32 sine harmonics of one phase, summed afresh for every sample: there is no wavetable to alias.
-struct HarmonicBank {
-    alignas(64) Spectrum levels{};
-    std::uint32_t phase = 0; ///< 2^32 is one cycle.
-    std::int32_t step = 0;   ///< Phase per sample.
-};
-
-/// Renders one block, over which the levels and the step ramp to new values. Only the first `count`
-/// harmonics are summed, rounded up to a multiple of four.
-void renderHarmonics(HarmonicBank& bank, const Spectrum& levels, std::int32_t step, int count, Block& out);
+/// Sums sine harmonics afresh for every frame, while their levels ramp from one spectrum to another.
+/// Those past `count`, rounded up to a multiple of four, are left out.
+void renderHarmonics(const Spectrum& from, const Spectrum& to, int count, const PhaseRamp& ramp, Block& out);
 
 } // namespace timbrel::studio

@@ -5,41 +5,18 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "engine/studio/sources/wave_set/phases_inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace timbrel::studio::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using Floats = hn::CappedTag<float, 16>;
-using Ints = hn::RebindToSigned<Floats>;
-using Words = hn::RebindToUnsigned<Floats>;
-using Vector = hn::Vec<Floats>;
-
-/// For each frame of a block: its number, and the sum of the numbers before it.
-struct FrameTables {
-    alignas(64) std::array<std::uint32_t, kBlockFrames> number{};
-    alignas(64) std::array<std::uint32_t, kBlockFrames> triangle{};
-};
-constexpr FrameTables kFrames = [] {
-    FrameTables tables;
-    for (std::uint32_t i = 0; i < kBlockFrames; ++i) {
-        tables.number[i] = i;
-        tables.triangle[i] = i * (i - 1) / 2;
-    }
-    return tables;
-}();
-
-HWY_INLINE Vector mix(Vector from, Vector to, float along)
-{
-    return hn::MulAdd(hn::Sub(to, from), hn::Set(Floats(), along), from);
-}
-
 /// The sine and twice the cosine of a phase, from minimax polynomials for half the angle.
-HWY_INLINE void sineAndCosine(hn::Vec<Words> phase, Vector& sine, Vector& twiceCosine)
+HWY_INLINE void sineAndCosine(hn::Vec<Ints> phase, Vector& sine, Vector& twiceCosine)
 {
     const Floats d;
     const auto constant = [&](float value) HWY_ATTR { return hn::Set(d, value); };
-    const Vector x = hn::Mul(hn::ConvertTo(d, hn::BitCast(Ints(), phase)), constant(0x1p-31F));
+    const Vector x = hn::Mul(hn::ConvertTo(d, phase), constant(0x1p-31F));
     const Vector x2 = hn::Mul(x, x);
     Vector s = hn::MulAdd(x2, constant(0.000303357064F), constant(-0.009348315F));
     s = hn::MulAdd(x2, s, constant(0.159379854F));
@@ -58,10 +35,10 @@ void blendSpectrumVector(const WaveCell& cell, const Spectrum& gains, Spectrum& 
     for (std::size_t h = 0; h < kHarmonicCount; h += hn::Lanes(d)) {
         const auto alongWaves = [&](int sector, int layer) HWY_ATTR {
             const Spectrum* first = cell.corner + waveformIndex(sector, layer, 0);
-            return mix(hn::LoadU(d, &first[0][h]), hn::LoadU(d, &first[1][h]), cell.wave);
+            return mix(hn::LoadU(d, &first[0][h]), hn::LoadU(d, &first[1][h]), hn::Set(d, cell.wave));
         };
-        const Vector level = mix(mix(alongWaves(0, 0), alongWaves(0, 1), cell.layer),
-                                 mix(alongWaves(1, 0), alongWaves(1, 1), cell.layer), cell.sector);
+        const Vector level = mix(mix(alongWaves(0, 0), alongWaves(0, 1), hn::Set(d, cell.layer)),
+                                 mix(alongWaves(1, 0), alongWaves(1, 1), hn::Set(d, cell.layer)), hn::Set(d, cell.sector));
         hn::StoreU(hn::Mul(level, hn::LoadU(d, &gains[h])), d, &out[h]);
     }
 }
@@ -69,26 +46,20 @@ void blendSpectrumVector(const WaveCell& cell, const Spectrum& gains, Spectrum& 
 // Clenshaw's recurrence, with consecutive frames in the lanes. Odd and even harmonics are summed apart,
 // in steps of twice the angle: that halves the length of each chain of dependent operations, and with
 // it the rounding error. Two vectors of frames make four chains, which fill the 16 registers of AVX2.
-void renderHarmonicsVector(HarmonicBank& bank, const Spectrum& levels, std::int32_t step, int count,
-                           Block& out)
+void renderHarmonicsVector(const Spectrum& from, const Spectrum& to, int count, const PhaseRamp& ramp, Block& out)
 {
     const Floats d;
-    const Words words;
     const std::size_t lanes = hn::Lanes(d);
     alignas(64) Spectrum slopes;
     for (std::size_t h = 0; h < kHarmonicCount; h += lanes)
-        hn::Store(hn::Sub(hn::LoadU(d, &levels[h]), hn::Load(d, &bank.levels[h])), d, &slopes[h]);
+        hn::Store(hn::Sub(hn::LoadU(d, &to[h]), hn::LoadU(d, &from[h])), d, &slopes[h]);
 
-    const auto firstStep = static_cast<std::uint32_t>(bank.step);
-    const auto stepSlope = static_cast<std::uint32_t>((std::int64_t{step} - bank.step) / kBlockFrames);
     alignas(64) Block sines;
     alignas(64) Block twiceCosines;
     for (std::size_t i = 0; i < kBlockFrames; i += lanes) {
-        const auto steady = hn::Mul(hn::Load(words, &kFrames.number[i]), hn::Set(words, firstStep));
-        const auto glide = hn::Mul(hn::Load(words, &kFrames.triangle[i]), hn::Set(words, stepSlope));
         Vector sine;
         Vector twiceCosine;
-        sineAndCosine(hn::Add(hn::Add(steady, glide), hn::Set(words, bank.phase)), sine, twiceCosine);
+        sineAndCosine(phasesAt(ramp, i), sine, twiceCosine);
         hn::Store(sine, d, &sines[i]);
         hn::Store(twiceCosine, d, &twiceCosines[i]);
     }
@@ -107,7 +78,7 @@ void renderHarmonicsVector(HarmonicBank& bank, const Spectrum& levels, std::int3
         const Vector timeA = hn::Load(d, &kBlockTimes[a]);
         const Vector timeB = hn::Load(d, &kBlockTimes[b]);
         const auto recur = [&](int h, Vector& olderA, Vector& olderB, Vector newerA, Vector newerB) HWY_ATTR {
-            const Vector level = hn::Set(d, bank.levels[h]);
+            const Vector level = hn::Set(d, from[h]);
             const Vector slope = hn::Set(d, slopes[h]);
             olderA = hn::MulAdd(factorA, newerA, hn::Sub(hn::MulAdd(timeA, slope, level), olderA));
             olderB = hn::MulAdd(factorB, newerB, hn::Sub(hn::MulAdd(timeB, slope, level), olderB));
@@ -123,11 +94,6 @@ void renderHarmonicsVector(HarmonicBank& bank, const Spectrum& levels, std::int3
         store(a, hn::Add(odd0A, odd1A), even0A);
         store(b, hn::Add(odd0B, odd1B), even0B);
     }
-
-    for (std::size_t h = 0; h < kHarmonicCount; h += lanes)
-        hn::Store(hn::LoadU(d, &levels[h]), d, &bank.levels[h]);
-    bank.phase += kBlockFrames * firstStep + kBlockFrames * (kBlockFrames - 1) / 2 * stepSlope;
-    bank.step = step;
 }
 
 } // namespace
@@ -145,9 +111,9 @@ void blendSpectrum(const WaveCell& cell, const Spectrum& gains, Spectrum& out)
     HWY_DYNAMIC_DISPATCH(blendSpectrumVector)(cell, gains, out);
 }
 
-void renderHarmonics(HarmonicBank& bank, const Spectrum& levels, std::int32_t step, int count, Block& out)
+void renderHarmonics(const Spectrum& from, const Spectrum& to, int count, const PhaseRamp& ramp, Block& out)
 {
-    HWY_DYNAMIC_DISPATCH(renderHarmonicsVector)(bank, levels, step, count, out);
+    HWY_DYNAMIC_DISPATCH(renderHarmonicsVector)(from, to, count, ramp, out);
 }
 
 } // namespace timbrel::studio

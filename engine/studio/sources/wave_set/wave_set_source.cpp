@@ -1,9 +1,11 @@
 #include "engine/studio/sources/wave_set/wave_set_source.h"
 
-#include "engine/studio/ramps.h"
-#include "engine/studio/sources/wave_set/harmonic_gains.h"
+#include "engine/module/clock.h"
+#include "engine/studio/sources/wave_set/harmonic_oscillator.h"
 
+#include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace timbrel::studio {
 namespace {
@@ -26,7 +28,6 @@ constexpr ParamSpec kWaveSetParameters[] = {
 };
 
 constexpr double kSpectrumEditSeconds = 0.02;
-constexpr double kDetuneWrapHz = 125000.0 / 3; // The module's phase wraps, so its largest shifts go down.
 
 /// Splits a place on an axis of `count` waveforms into the lower neighbour and the way to the next.
 std::pair<int, float> neighbourOf(float position, int count)
@@ -52,14 +53,12 @@ public:
 
     void start(const VoiceContext& context) override
     {
-        editProgress_ = 1;
+        settled_ = 1;
         sounding_ = context.instrument->patch.oscillators;
         configure(context);
         tune(context);
-        for (Oscillator& oscillator : sounding()) {
-            oscillator.bank = {.step = oscillator.step};
-            blendSpectrum(cellOf(context), oscillator.gains, oscillator.bank.levels);
-        }
+        for (int i = 0; i < sounding_; ++i)
+            oscillators_[i].start(cellOf(context));
     }
 
     void noteOn(const VoiceContext& context, const Note& /*note*/) override
@@ -70,30 +69,33 @@ public:
 
     void edited() override
     {
-        // The edit may bring in the second oscillator, which then starts in step with the first.
-        if (sounding_ == 1)
-            oscillators_[1].bank = {.phase = oscillators_[0].bank.phase, .step = oscillators_[0].bank.step};
-        for (Oscillator& oscillator : oscillators_)
-            oscillator.levelsBeforeEdit = oscillator.bank.levels;
-        editProgress_ = 0;
+        if (sounding_ == 1) // The edit may bring in the second oscillator.
+            oscillators_[1].join(oscillators_[0]);
+        for (HarmonicOscillator& oscillator : oscillators_)
+            oscillator.beginEdit();
+        settled_ = 0;
         sounding_ = 2;
     }
 
     void render(const VoiceContext& context, SourceOutput& out) override
     {
-        if (editProgress_ < 1)
-            followEdit(context);
+        const bool settling = settled_ < 1;
+        if (settling) {
+            if (settled_ == 0)
+                configure(context);
+            settled_ = std::min(1.0F, settled_ + static_cast<float>(kBlockFrames / (kSpectrumEditSeconds * rateHz_)));
+        }
         if (context.frequencyHz() != tunedHz_)
             tune(context);
         const WaveCell cell = cellOf(context);
-        play(oscillators_[0], cell, out.left);
-        if (sounding_ == 2) {
-            play(oscillators_[1], cell, out.right);
-            for (int i = 0; i < kBlockFrames; ++i)
-                out.left[i] += out.right[i];
-            if (editProgress_ >= 1)
-                sounding_ = context.instrument->patch.oscillators;
-        }
+        oscillators_[0].render(cell, settled_, out.left);
+        if (sounding_ == 1)
+            return;
+        oscillators_[1].render(cell, settled_, out.right);
+        for (int i = 0; i < kBlockFrames; ++i)
+            out.left[i] += out.right[i];
+        if (settling && settled_ == 1)
+            sounding_ = context.instrument->patch.oscillators;
     }
 
     void describe(VoiceState& state) const override
@@ -103,52 +105,28 @@ public:
     }
 
 private:
-    struct Oscillator {
-        HarmonicBank bank;
-        alignas(64) Spectrum gains{};
-        std::int32_t step = 0;
-        int audible = 0;
-        int summed = 0; ///< Includes the harmonics that fade out in this block.
-        double detuneRatio = 1;
-        double detuneHz = 0;
-        float share = 0;
-        Spectrum levelsBeforeEdit{};
-    };
-
-    std::span<Oscillator> sounding() { return std::span(oscillators_).first(sounding_); }
-
     void configure(const VoiceContext& context)
     {
         const Patch& patch = context.instrument->patch;
         const bool cents = patch.detuneMode == DetuneMode::Cents;
-        for (int i = 0; i < 2; ++i) {
-            Oscillator& oscillator = oscillators_[i];
-            oscillator.detuneRatio = cents ? std::exp2((i == 0 ? patch.detune1Cents : patch.detune2Cents) / 1200) : 1;
-            oscillator.detuneHz = cents ? 0 : std::remainder(i == 0 ? patch.detune1Hz : patch.detune2Hz, kDetuneWrapHz);
-            oscillator.share = i < patch.oscillators ? 1.0F / static_cast<float>(patch.oscillators) : 0;
-        }
+        const auto ratioOf = [&](double amount) { return cents ? std::exp2(amount / 1200) : 1; };
+        const auto shiftOf = [&](double hz) { return cents ? 0 : std::remainder(hz, module::kRateHz); };
+        detuneRatios_ = {ratioOf(patch.detune1Cents), ratioOf(patch.detune2Cents)};
+        // The module's phase wraps, so its largest shifts go down.
+        detunesHz_ = {shiftOf(patch.detune1Hz), shiftOf(patch.detune2Hz)};
         key_ = context.note.key;
         std::tie(sector_, sectorWay_) =
             neighbourOf(static_cast<float>(key_ - sectorKey(0)) / (sectorKey(1) - sectorKey(0)), kSectorCount);
         tunedHz_ = -1;
     }
 
-    void followEdit(const VoiceContext& context)
-    {
-        if (editProgress_ == 0)
-            configure(context);
-        editProgress_ += static_cast<float>(kBlockFrames / (kSpectrumEditSeconds * rateHz_));
-    }
-
     void tune(const VoiceContext& context)
     {
         tunedHz_ = context.frequencyHz();
-        for (Oscillator& oscillator : sounding()) {
-            const double hz = tunedHz_ * oscillator.detuneRatio + oscillator.detuneHz;
-            oscillator.step = static_cast<std::int32_t>(std::lrint(std::clamp(hz / rateHz_, -0.499, 0.499) * 0x1p32));
-            oscillator.audible =
-                harmonicGains(context.instrument->bodyGains, hz, rateHz_, oscillator.share, oscillator.gains);
-        }
+        const int count = context.instrument->patch.oscillators;
+        for (int i = 0; i < sounding_; ++i)
+            oscillators_[i].tune(context.instrument->bodyGains, tunedHz_ * detuneRatios_[i] + detunesHz_[i], rateHz_,
+                                 i < count ? 1 / static_cast<float>(count) : 0);
     }
 
     WaveCell cellOf(const VoiceContext& context) const
@@ -158,25 +136,16 @@ private:
         return {&context.instrument->waveSet.at(sector_, layer, wave), sectorWay_, layerWay, waveWay};
     }
 
-    void play(Oscillator& oscillator, const WaveCell& cell, Block& out) const
-    {
-        alignas(64) Spectrum levels;
-        blendSpectrum(cell, oscillator.gains, levels);
-        if (editProgress_ < 1)
-            for (int h = 0; h < oscillator.audible; ++h)
-                levels[h] = between(oscillator.levelsBeforeEdit[h], levels[h], smoothStep(editProgress_));
-        renderHarmonics(oscillator.bank, levels, oscillator.step, std::max(oscillator.summed, oscillator.audible), out);
-        oscillator.summed = oscillator.audible;
-    }
-
     double rateHz_;
     double tunedHz_ = -1;
     int key_ = 0;
     int sector_ = 0;
     float sectorWay_ = 0;
-    float editProgress_ = 1;
+    float settled_ = 1; ///< Rises from 0 after an edit.
     int sounding_ = 1;
-    std::array<Oscillator, 2> oscillators_;
+    std::array<HarmonicOscillator, 2> oscillators_;
+    std::array<double, 2> detuneRatios_{};
+    std::array<double, 2> detunesHz_{};
 };
 
 class WaveSetSource final : public Source {

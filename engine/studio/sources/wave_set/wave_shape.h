@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/studio/sources/wave_set/phasor.h"
+
+namespace timbrel::studio {
+
+/// A fixed spectrum as a function of phase, for a third of the cost of summing its harmonics.
+///
+/// Half a cycle is cut into as many pieces as a vector has lanes, and each piece is a polynomial. One
+/// vector holds the same term of every piece, so a look-up is a shuffle within a register, where a
+/// wavetable would need a gather from memory. The other half of the cycle mirrors the first.
+struct WaveShape {
+    /// What keeps the error of even the 32nd harmonic below -100 dB. Fewer pieces would need so many
+    /// terms that single precision could not hold them.
+    static constexpr std::size_t termsFor(std::size_t pieces) { return pieces == 16 ? 11 : pieces == 8 ? 17 : 0; }
+
+    alignas(64) std::array<float, 176> coefficients; ///< By term from the highest, then by piece.
+};
+
+/// The shape of each harmonic alone, in 8 or 16 pieces. The first call is not for the audio thread.
+const std::array<WaveShape, kHarmonicCount>& harmonicShapes(std::size_t pieces);
+
+/// False where the processor's vectors are too short for shapes.
+bool canUseShapes();
+
+void makeShape(const Spectrum& spectrum, WaveShape& shape);
+
+/// A crossfade of two shapes, in which the share of the second ramps over the block.
+void renderShapes(const WaveShape& first, const WaveShape& second, float fromShare, float toShare,
+                  const PhaseRamp& ramp, Block& out);
+
+} // namespace timbrel::studio
