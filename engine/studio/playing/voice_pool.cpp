@@ -73,15 +73,26 @@ void VoicePool::render(int frames, float* mixLeft, float* mixRight)
 {
     const std::int64_t end = frame_ + frames;
     while (!turns_.empty() && turns_[next_].frame < end) {
-        Turn& turn = turns_[next_];
-        const std::int64_t offset = turn.frame - frame_;
-        turn.voice->render(turn.frame, scratch_, mixLeft + offset, mixRight + offset);
-        turn.frame += kBlockFrames;
-        turn.begun = true;
-        if (turn.voice->isFinished())
-            remove(next_);
-        else if (++next_ == turns_.size())
-            next_ = 0;
+        // A voice's controls are one long chain of dependent steps. The processor overlaps the chains
+        // of neighbouring voices, but only if no rendering lies between them.
+        constexpr std::size_t kBatch = 16;
+        std::size_t due = 0;
+        for (const Turn& turn : std::span(turns_).subspan(next_, std::min(kBatch, turns_.size() - next_)))
+            if (turn.frame < end) {
+                turn.voice->advance(turn.frame);
+                ++due;
+            }
+        for (; due > 0; --due) {
+            Turn& turn = turns_[next_];
+            const std::int64_t offset = turn.frame - frame_;
+            turn.voice->render(scratch_, mixLeft + offset, mixRight + offset);
+            turn.frame += kBlockFrames;
+            turn.begun = true;
+            if (turn.voice->isFinished())
+                remove(next_);
+            else if (++next_ == turns_.size())
+                next_ = 0;
+        }
     }
     frame_ = end;
 }

@@ -7,6 +7,7 @@
 #include "engine/studio/voice/random.h"
 
 #include <algorithm>
+#include <vector>
 
 namespace timbrel::studio {
 
@@ -117,7 +118,7 @@ private:
     std::size_t size_ = 2;
     std::size_t position_ = 0;
     float halfLoss_ = 0;
-    std::array<float, module::Rom::kExcitationWords> words_{};
+    std::vector<float> words_ = std::vector<float>(module::Rom::kExcitationWords);
 };
 
 } // namespace timbrel::studio

@@ -3,25 +3,24 @@
 #include "engine/model/stereo_block.h"
 #include "engine/studio/sources/source.h"
 
-#include <cmath>
+
 
 namespace timbrel::studio {
 
-/// A gain over one block: a parabola through three points, so that an exponential attack or a fade has
-/// no corners at the block edges.
-struct GainCurve {
-    /// Bows no further than keeps the curve between its ends.
-    static GainCurve through(float start, float halfway, float end)
-    {
-        const float rise = end - start;
-        const float limit = std::abs(rise);
-        const float bow = std::min(std::max(4 * halfway - 2 * (start + end), -limit), limit);
-        return {start, rise + bow, -bow};
-    }
+/// A gain at the start, middle and end of a block. The mix draws a parabola through them, so that an
+/// exponential attack or a fade has no corners at the block edges.
+struct BlockPoints {
+    float start = 1;
+    float middle = 1;
+    float end = 1;
 
-    float constant = 0;
-    float linear = 0;
-    float square = 0;
+    /// On to the next block. `bow` lifts the middle above a straight line.
+    void moveTo(float next, float bow = 0) { *this = {end, (end + next) / 2 + bow, next}; }
+
+    BlockPoints operator*(const BlockPoints& other) const
+    {
+        return {start * other.start, middle * other.middle, end * other.end};
+    }
 };
 
 /// The gain of each side, at the start and at the end of a block.
@@ -31,7 +30,7 @@ struct PanRamp {
 };
 
 /// Adds one block of a voice to the mix. For a mono voice `left` and `right` are the same block.
-void mixBlock(const Block& left, const Block& right, const GainCurve& gain, const PanRamp& pan,
+void mixBlock(const Block& left, const Block& right, const BlockPoints& gain, const PanRamp& pan,
               float* mixLeft, float* mixRight);
 
 } // namespace timbrel::studio

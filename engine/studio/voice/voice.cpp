@@ -47,10 +47,8 @@ void Voice::start(const PreparedInstrument& instrument, SourceVoice& source, int
     textures_.strike(patch(), section, keyHz_);
 
     evaluate(0);
-    const Gains first = gains(1);
-    textures_.jumpTo(first.textures);
-    level_ = first.source;
-    amplitude_ = context_.signals[ModSource::AmplitudeEnvelope];
+    setLevels();
+    textures_.jumpTo(textureLevels_);
     place();
     source.start(context_);
     source.noteOn(context_, strike.note);
@@ -163,7 +161,7 @@ void Voice::describe(VoiceState& state) const
              .frequencyHz = static_cast<float>(context_.frequencyHz()),
              .section = envelopes_.section(),
              .sectionMs = static_cast<float>(envelopes_.sectionMs()),
-             .amplitude = amplitude_,
+             .amplitude = amplitude_.end,
              .intensity = context_.intensity,
              .morph = context_.morph,
              .sourceValues = context_.values};

@@ -4,6 +4,7 @@
 #include "engine/studio/textures/textures.h"
 #include "engine/studio/voice/controls.h"
 #include "engine/studio/voice/low_oscillator.h"
+#include "engine/studio/voice/mix.h"
 
 namespace timbrel::studio {
 
@@ -39,8 +40,10 @@ public:
     void setKeyPressure(float pressure);
     void surroundingsChanged() { stale_ = true; }
 
-    /// Adds the block that starts at this frame to the mix.
-    void render(std::int64_t frame, SourceOutput& scratch, float* mixLeft, float* mixRight);
+    /// Moves the envelopes and modulation on to the end of the block that starts at this frame.
+    void advance(std::int64_t frame);
+    /// Then adds that block to the mix.
+    void render(SourceOutput& scratch, float* mixLeft, float* mixRight);
 
     bool isFading() const { return fadeStep_ > 0; }
     bool isFinished() const { return fade_ <= 0; }
@@ -51,12 +54,6 @@ public:
     void describe(VoiceState& state) const;
 
 private:
-    /// What the voice's signals make of its level, at one instant.
-    struct Gains {
-        float source = 0; ///< All but the amplitude envelope and the fade.
-        Textures::Levels textures;
-    };
-
     void takeNote(const Strike& strike);
     void useInstrument(const PreparedInstrument& instrument);
     void listen();
@@ -64,8 +61,8 @@ private:
     void evaluate(float seconds);
     void modulate();
     void place();
-    Gains gains(float fade) const;
-    bool hasEnded(const SourceOutput& output) const;
+    void setLevels();
+    bool hasEnded() const;
     const Patch& patch() const { return context_.instrument->patch; }
 
     // What every block touches comes first.
@@ -75,8 +72,9 @@ private:
     float fade_ = 0; ///< From 1 down to 0.
     float fadeStep_ = 0;
     float tremolo_ = 1;
-    float level_ = 0;     ///< Gains::source at the end of the last block.
-    float amplitude_ = 0; ///< The amplitude envelope there, under its controller.
+    BlockPoints level_;     ///< Of the source, but for the amplitude envelope and the fade.
+    BlockPoints amplitude_; ///< That envelope, under its controller.
+    Textures::Levels textureLevels_;
     float modulatedLevel_ = 1;
     float modulatedPan_ = 0;
     float pan_ = 0;

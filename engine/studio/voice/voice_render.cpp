@@ -6,11 +6,13 @@
 #include "engine/studio/voice/mix.h"
 #include "engine/studio/voice/voice.h"
 
+#include <hwy/cache_control.h>
+
 #include <numbers>
 
 namespace timbrel::studio {
 
-void Voice::takeControls()
+[[gnu::noinline]] void Voice::takeControls()
 {
     controls_.copyTo(context_.signals);
     context_.intensity = controls_.intensity();
@@ -29,18 +31,15 @@ void Voice::evaluate(float seconds)
         signals[ModSource::AmplitudeEnvelope] = 0;
 
     const auto run = [&](LfoId lfo) {
+        const float cycles = controls_.lfoRateHz(lfo) * seconds;
         if (instrument.lfoRuns[lfo])
-            signals[signalOf(lfo)] = lfos_[lfo].advance(patch().lfos[lfo].wave,
-                                                        controls_.lfoRateHz(lfo) * seconds, seconds, random_);
-        return controls_.lfoAmount(lfo) * scaled[depthEnvelopeOf(lfo)];
+            signals[signalOf(lfo)] = lfos_[lfo].advance(patch().lfos[lfo].wave, cycles, seconds, random_);
+        return signals[signalOf(lfo)];
     };
-    const auto dip = [&](LfoId lfo) {
-        const float depth = run(lfo);
-        return 1 - depth * (1 - signals[signalOf(lfo)]) / 2;
-    };
-    tremolo_ = dip(LfoId::Tremolo);
-    const float vibratoDepth = run(LfoId::Vibrato);
-    context_.morph = scaled[EnvelopeId::Morph] * dip(LfoId::Morph);
+    const auto depthOf = [&](LfoId lfo) { return controls_.lfoAmount(lfo) * scaled[depthEnvelopeOf(lfo)]; };
+    tremolo_ = 1 - depthOf(LfoId::Tremolo) / 2 * (1 - run(LfoId::Tremolo));
+    const float vibrato = 1 + depthOf(LfoId::Vibrato) * run(LfoId::Vibrato);
+    context_.morph = scaled[EnvelopeId::Morph] * (1 - depthOf(LfoId::Morph) / 2 * (1 - run(LfoId::Morph)));
 
     if (!instrument.targets.empty())
         modulate();
@@ -52,10 +51,10 @@ void Voice::evaluate(float seconds)
     context_.noteHz = keyHz_ + glideHz_;
     context_.pitchRatio =
         bendRatio_ * modulatedRatio_ *
-        ((1 + scaled[EnvelopeId::Pitch]) * (1 + vibratoDepth * signals[ModSource::VibratoLfo]));
+        ((1 + scaled[EnvelopeId::Pitch]) * vibrato);
 }
 
-void Voice::modulate()
+[[gnu::noinline]] void Voice::modulate()
 {
     for (const PreparedTarget& target : context_.instrument->targets) {
         float sum = 0;
@@ -92,29 +91,30 @@ void Voice::place()
 
 // As on the module: the source is crossfaded with the noise, then takes the amplitude envelope and the
 // tremolo, and is last crossfaded with the transient or string, which bypasses both.
-Voice::Gains Voice::gains(float fade) const
+void Voice::setLevels()
 {
     const Signals& signals = context_.signals;
     const float level = controls_.level() * modulatedLevel_;
     const float noiseMix = signals[ModSource::NoiseMixEnvelope];
     const float extraMix = signals[ModSource::TransientMixEnvelope];
     const float body = level * tremolo_ * (1 - extraMix * smoothStep(textures_.presence()));
-    return {.source = kSourceLevel * controls_.sourceGain() * body * (1 - noiseMix),
-            .textures = {.noise = fade * body * noiseMix * signals[ModSource::AmplitudeEnvelope],
-                         .noiseCutoff = signals[ModSource::NoiseCutoffEnvelope],
-                         .extra = fade * level * extraMix}};
+    const float amplitude = signals[ModSource::AmplitudeEnvelope];
+    level_.moveTo(kSourceLevel * controls_.sourceGain() * (1 - noiseMix) * body);
+    amplitude_.moveTo(amplitude, envelopes_.amplitudeBow() * controls_.envelopeGain(0));
+    textureLevels_ = {body * noiseMix * amplitude, signals[ModSource::NoiseCutoffEnvelope], level * extraMix};
 }
 
-bool Voice::hasEnded(const SourceOutput& output) const
+bool Voice::hasEnded() const
 {
-    if (!isReleased() || output.ringing)
+    if (ringing_)
         return false;
     return envelopes_.isOver() || (envelopes_.isSpent(EnvelopeId::Amplitude) &&
                                    (!textures_.isRinging() || envelopes_.isSpent(EnvelopeId::TransientMix)));
 }
 
-void Voice::render(std::int64_t frame, SourceOutput& scratch, float* mixLeft, float* mixRight)
+[[gnu::flatten]] void Voice::advance(std::int64_t frame)
 {
+    hwy::Prefetch(source_);
     // A fading voice may belong to a patch that its part no longer plays.
     if (stale_ && !isFading())
         listen();
@@ -126,38 +126,34 @@ void Voice::render(std::int64_t frame, SourceOutput& scratch, float* mixLeft, fl
         textures_.enter(patch(), envelopes_.section());
     evaluate(blockSeconds_);
     context_.tempoBpm = surroundings_.tempoBpm(frame);
+    setLevels();
+}
+
+void Voice::render(SourceOutput& scratch, float* mixLeft, float* mixRight)
+{
 
     scratch.stereo = scratch.ownsAmplitude = scratch.ringing = false;
     source_->render(context_, scratch);
     ringing_ = scratch.ringing;
 
-    // Each holds a value for the start, the middle and the end of the block.
-    std::array<float, 3> fade{1, 1, 1};
+    BlockPoints gain = scratch.ownsAmplitude ? level_ : level_ * amplitude_;
     if (isFading()) {
-        fade = {smoothStep(fade_), smoothStep(fade_ - fadeStep_ / 2), smoothStep(fade_ - fadeStep_)};
+        const BlockPoints fade{smoothStep(fade_), smoothStep(fade_ - fadeStep_ / 2), smoothStep(fade_ - fadeStep_)};
         fade_ -= fadeStep_;
-    } else if (hasEnded(scratch)) {
+        gain = gain * fade;
+        textureLevels_.noise *= fade.end;
+        textureLevels_.extra *= fade.end;
+    } else if (isReleased() && hasEnded()) {
         fadeOut();
     }
-    const float amplitude = context_.signals[ModSource::AmplitudeEnvelope];
-    const float halfway =
-        (amplitude_ + amplitude) / 2 + envelopes_.amplitudeBow() * controls_.envelopeGain(0);
-    const std::array envelope =
-        scratch.ownsAmplitude ? std::array{1.0F, 1.0F, 1.0F} : std::array{amplitude_, halfway, amplitude};
-    const Gains now = gains(fade[2]);
-    const GainCurve gain =
-        GainCurve::through(level_ * envelope[0] * fade[0], (level_ + now.source) / 2 * envelope[1] * fade[1],
-                           now.source * envelope[2] * fade[2]);
-    level_ = now.source;
-    amplitude_ = amplitude;
 
     const StereoFrame sidesBefore = sides_;
     if (controls_.pan() + modulatedPan_ != pan_)
         place();
     const PanRamp pan{sidesBefore, sides_};
     mixBlock(scratch.left, scratch.stereo ? scratch.right : scratch.left, gain, pan, mixLeft, mixRight);
-    if (textures_.render(now.textures, context_.frequencyHz(), scratch.left))
-        mixBlock(scratch.left, scratch.left, {.constant = 1}, pan, mixLeft, mixRight);
+    if (textures_.render(textureLevels_, context_.frequencyHz(), scratch.left))
+        mixBlock(scratch.left, scratch.left, {}, pan, mixLeft, mixRight);
 }
 
 } // namespace timbrel::studio
