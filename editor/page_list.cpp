@@ -7,6 +7,9 @@
 #include "editor/sources/beeper_page.h"
 #include "editor/sources/morph_page.h"
 #include "editor/sources/sieve_page.h"
+#include "editor/performance/performance_page.h"
+#include "editor/studio/modulation_page.h"
+#include "editor/studio/stage_page.h"
 #include "editor/voice/voice_page.h"
 #include "editor/waveset/wave_set_page.h"
 
@@ -34,8 +37,11 @@ std::vector<PageEntry> pageList()
         // The rest of a patch
         {"Envelopes", make<EnvelopesPage>},
         {"Voice", make<VoicePage>},
+        {"Modulation", make<ModulationPage>},
 
         // Playing
+        {"Performance", make<PerformancePage>},
+        {"Stage", make<StagePage>},
 
         // The hardware
         {"Hardware", make<HardwarePage>},

@@ -1,16 +1,12 @@
 #include "editor/dock/piano.h"
 
+#include "editor/widgets/piano_keys.h"
+
 namespace timbrel::editor {
 namespace {
 
 constexpr int kWhiteKeyCount = 52;
 constexpr double kSectorStrip = 7;
-
-bool isBlackKey(int key)
-{
-    constexpr int blackSteps = 0b010101001010;
-    return (blackSteps >> key % 12 & 1) != 0;
-}
 
 int whiteKeysBelow(int key)
 {

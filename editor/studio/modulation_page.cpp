@@ -1,0 +1,101 @@
+#include "editor/studio/modulation_page.h"
+
+#include "editor/studio/route_reach.h"
+#include "editor/studio/route_row.h"
+#include "editor/studio/studio_notice.h"
+#include "editor/widgets/knob.h"
+#include "editor/widgets/panel.h"
+#include "editor/widgets/row_list.h"
+#include "engine/studio/sources/registry.h"
+
+#include <QMenu>
+
+namespace timbrel::editor {
+namespace {
+
+/// The source's own first parameter that can be modulated.
+std::string firstTargetOf(const SourceSpec& source)
+{
+    const std::vector<const ParamSpec*> targets = modTargetsOf(source);
+    return std::string(targets[targets.size() > voiceTargets().size() ? voiceTargets().size() : 0]->key);
+}
+
+std::string keyOf(VoiceTarget target)
+{
+    return std::string(voiceTargets()[indexOf(target)].key);
+}
+
+} // namespace
+
+ModulationPage::ModulationPage(Context& context) : Page(context)
+{
+    add_ = makeButton("Add route", "Up to 16. Routes onto the same target add up.", [this] {
+        addRoute({.source = ModSource::ModWheel, .depth = 0.5, .target = firstTargetOf(selectedSource(document()))});
+    });
+    examples_ = makeMenuButton("Add a common route", "Routes that are often wanted, ready made.",
+                               [this](QMenu& menu) { offerExamples(menu); });
+    emptyNote_ = makeCaption("A route lets an envelope, an LFO or a controller move a parameter, on each note by itself.");
+    routes_ = new RowList([this](int index) { return new RouteRow(this->context(), index); });
+    auto* matrix = new Panel("Modulation matrix", column({row({add_, examples_, emptyNote_, kSpring}), RouteRow::makeHeadings(), {routes_, 1}}));
+    matrix->addBesideTitle(makeStudioNotice(document()));
+    offsets_ = makeOffsets();
+    matrix->addToHeading(offsets_);
+    setLayout(column({matrix}));
+}
+
+// The other sources have their parameters on pages of their own.
+QWidget* ModulationPage::makeOffsets()
+{
+    QBoxLayout* sliders = row({makeCaption("At rest, add to")});
+    for (const ParamSpec& spec : findSource(studio::sourceCatalog(), kWaveSetSource)->parameters) {
+        auto* slider = new Slider(context(), bindSource(document(), kWaveSetSource, spec));
+        slider->setFixedWidth(140);
+        sliders->addWidget(slider);
+    }
+    auto* offsets = new QWidget;
+    offsets->setLayout(sliders);
+    return offsets;
+}
+
+void ModulationPage::addRoute(ModRoute route)
+{
+    document().editPatch("Add route", [&](Patch& patch) { patch.modulation.push_back(std::move(route)); });
+    routes_->showRow(static_cast<int>(document().patch().modulation.size()) - 1);
+}
+
+void ModulationPage::offerExamples(QMenu& menu)
+{
+    const auto offer = [&](const QString& caption, const ModRoute& route) {
+        menu.addAction(caption, this, [this, route] { addRoute(route); });
+    };
+    const std::string timbre = firstTargetOf(selectedSource(document()));
+    const std::string pitch = keyOf(VoiceTarget::Pitch);
+    const std::string pan = keyOf(VoiceTarget::Pan);
+    offer("Vibrato on the mod wheel", {.source = ModSource::VibratoLfo, .via = ModSource::ModWheel, .depth = 0.02, .target = pitch});
+    offer("Vibrato on pressure", {.source = ModSource::VibratoLfo, .via = ModSource::Pressure, .depth = 0.02, .target = pitch});
+    offer("Pressure swells the note", {.source = ModSource::Pressure, .depth = 0.125, .target = keyOf(VoiceTarget::Level)});
+    offer("MPE slide changes the timbre", {.source = ModSource::Slide, .depth = 0.5, .target = timbre});
+    offer("Bass left, treble right", {.source = ModSource::Key, .depth = 0.5, .target = pan});
+    offer("Auto-pan", {.source = ModSource::TremoloLfo, .depth = 0.4, .target = pan});
+}
+
+void ModulationPage::refresh()
+{
+    const Patch& patch = document().patch();
+    routes_->setCount(static_cast<int>(patch.modulation.size()));
+    for (QWidget* button : {add_, examples_})
+        button->setEnabled(patch.modulation.size() < kMaxModRoutes);
+    emptyNote_->setVisible(patch.modulation.empty());
+    offsets_->setVisible(patch.usesWaveSet());
+}
+
+bool ModulationPage::reveal(const Place& place)
+{
+    if (place.kind != ItemKind::Patch || !place.element || !elementAt(document().patch().modulation, *place.element))
+        return false;
+    refresh();
+    routes_->showRow(*place.element);
+    return focusControl(QString("route%1.%2").arg(*place.element + 1).arg(place.parameter.empty() ? "source" : toQt(place.parameter)));
+}
+
+} // namespace timbrel::editor

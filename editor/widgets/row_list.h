@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QScrollArea>
+
+#include <functional>
+#include <vector>
+
+class QBoxLayout;
+
+namespace timbrel::editor {
+
+/// A scrolling list with one row of controls for each element of something. Rows are made when they are
+/// first needed, and each stays with its index.
+class RowList : public QScrollArea {
+public:
+    explicit RowList(std::function<QWidget*(int index)> makeRow);
+
+    void setCount(int count);
+    /// Scrolls to a row that is in the list.
+    void showRow(int index);
+
+private:
+    std::function<QWidget*(int)> makeRow_;
+    QBoxLayout* layout_;
+    std::vector<QWidget*> rows_;
+};
+
+/// A narrow button with a cross, for the end of a row.
+QWidget* makeRemoveButton(const QString& name, std::function<void()> action);
+
+} // namespace timbrel::editor
