@@ -12,26 +12,25 @@ constexpr std::int64_t kUnityGain = std::int64_t{1} << 40;
 
 } // namespace
 
-Limiter::MovingAverage::MovingAverage(std::size_t length)
-    : history_(length, kUnityGain), sum_(kUnityGain * std::ssize(history_)), scale_(static_cast<double>(sum_))
+Limiter::MovingSum::MovingSum(std::size_t length, std::int64_t restingValue)
+    : history_(length, restingValue), sum_(restingValue * std::ssize(history_))
 {
 }
 
-double Limiter::MovingAverage::next(double gain)
+inline std::int64_t Limiter::MovingSum::next(std::int64_t value)
 {
-    const auto whole = static_cast<std::int64_t>(gain * kUnityGain);
-    sum_ += whole - history_[position_];
-    history_[position_] = whole;
+    sum_ += value - history_[position_];
+    history_[position_] = value;
     if (++position_ == history_.size())
         position_ = 0;
-    return static_cast<double>(sum_) / scale_;
+    return sum_;
 }
 
 Limiter::Limiter(double rateHz, float ceiling)
     : ceiling_(ceiling), holdFrames_(static_cast<int>(kPeakHoldSeconds * rateHz)),
       release_(1 / (kLimiterReleaseSeconds * rateHz)),
       delay_(2 * static_cast<std::size_t>(kLookAheadSeconds * rateHz / 2)),
-      firstAverage_(delay_.size() / 2 + 1), secondAverage_(delay_.size() / 2 + 1)
+      firstSum_(delay_.size() / 2 + 1, kUnityGain), secondSum_(delay_.size() / 2 + 1, firstSum_.sum()), gainPerSum_(1 / static_cast<double>(secondSum_.sum()))
 {
 }
 
@@ -47,7 +46,7 @@ float Limiter::heldPeak(float magnitude)
     return std::max(peak_, earlierPeak_);
 }
 
-// The two averages together span the delay. Every gain in them has already seen the sample that leaves
+// The two moving averages together span the delay. Every gain in them has already seen the sample that leaves
 // the delay, so their mean is low enough for it.
 void Limiter::process(StereoBlock block)
 {
@@ -57,8 +56,9 @@ void Limiter::process(StereoBlock block)
         const StereoFrame in{block.left[i], block.right[i]};
         const float peak = heldPeak(std::max(std::abs(in.left), std::abs(in.right)));
         const double allowed = peak > ceiling_ ? kRoundingMargin * ceiling_ / peak : 1;
-        envelope_ = std::min(allowed, envelope_ + release_ * (allowed - envelope_) + kArrived);
-        gain_ = static_cast<float>(secondAverage_.next(firstAverage_.next(envelope_)));
+        envelope_ = std::min(allowed, (1 - release_) * envelope_ + (release_ * allowed + kArrived));
+        const std::int64_t sum = secondSum_.next(firstSum_.next(static_cast<std::int64_t>(envelope_ * kUnityGain)));
+        gain_ = static_cast<float>(gainPerSum_ * static_cast<double>(sum));
 
         block.left[i] = gain_ * delay_[position_].left;
         block.right[i] = gain_ * delay_[position_].right;

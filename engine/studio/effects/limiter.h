@@ -24,16 +24,16 @@ public:
     float gain() const { return gain_; }
 
 private:
-    /// Gains are whole numbers here, so that the sum never drifts and comes back to exactly 1.
-    class MovingAverage {
+    /// Gains are whole numbers here, so that the sum never drifts and comes back to exactly where it was.
+    class MovingSum {
     public:
-        explicit MovingAverage(std::size_t length);
-        double next(double gain);
+        MovingSum(std::size_t length, std::int64_t restingValue);
+        std::int64_t next(std::int64_t value);
+        std::int64_t sum() const { return sum_; }
 
     private:
         std::vector<std::int64_t> history_;
         std::int64_t sum_;
-        double scale_;
         std::size_t position_ = 0;
     };
 
@@ -43,8 +43,9 @@ private:
     int holdFrames_;
     double release_;
     std::vector<StereoFrame> delay_;
-    MovingAverage firstAverage_;
-    MovingAverage secondAverage_;
+    MovingSum firstSum_;
+    MovingSum secondSum_;
+    double gainPerSum_;
     std::size_t position_ = 0;
     int heldFor_ = 0;
     float peak_ = 0;

@@ -76,7 +76,7 @@ void Textures::enter(const Patch& patch, SectionId section)
     }
 }
 
-void Textures::renderActive(const Levels& levels, double frequencyHz, Block& out)
+void Textures::render(const Levels& levels, double frequencyHz, Block& out)
 {
     const auto step = static_cast<float>(module::kRateHz / surroundings_.rateHz);
     out.fill(0);

@@ -35,14 +35,10 @@ public:
     /// Whether the transient or string could still be heard.
     bool isRinging() const { return ringing_; }
 
-    /// Returns false, with `out` untouched, if there is nothing to hear.
-    bool render(const Levels& levels, double frequencyHz, Block& out)
-    {
-        if (levels.noise == 0 && !active_)
-            return false;
-        renderActive(levels, frequencyHz, out);
-        return true;
-    }
+    /// If not, render() has nothing to give unless there is noise.
+    bool isActive() const { return active_; }
+
+    void render(const Levels& levels, double frequencyHz, Block& out);
 
 private:
     template <typename Player>
@@ -54,7 +50,7 @@ private:
         float addTo(Block& out, float step, float from, float to);
     };
 
-    void renderActive(const Levels& levels, double frequencyHz, Block& out);
+    
     void lowPass(Block& block);
 
     bool active_ = false;

@@ -59,10 +59,18 @@ void Envelopes::aim(const Patch& patch)
         shares_[envelope] = linear ? 1 : static_cast<float>(-std::expm1(-progress));
         steps_[envelope] = linear ? static_cast<float>(std::min(progress, 2.0)) : 2;
     }
+    othersMove_ = true;
     halfBlockShare_ = 1 - std::sqrt(1 - shares_[EnvelopeId::Amplitude]);
 }
 
-bool Envelopes::advanceAcrossSections(const Patch& patch)
+void Envelopes::moveAll()
+{
+    for (std::size_t lane = 0; lane < kLanes; ++lane)
+        move(lane);
+    othersMove_ = std::any_of(&distances_[1], &distances_[kEnvelopeCount], [](float left) { return left != 0; });
+}
+
+Envelopes::Change Envelopes::advanceAcrossSections(const Patch& patch)
 {
     const SectionId first = section_;
     std::array<float, 2> amplitudes{};
@@ -89,7 +97,7 @@ bool Envelopes::advanceAcrossSections(const Patch& patch)
     }
     amplitudeBow_ = amplitudes[1] - (amplitudes[0] + levels_[EnvelopeId::Amplitude]) / 2;
     aim(patch);
-    return section_ != first;
+    return section_ == first ? Change::Levels : Change::Section;
 }
 
 } // namespace timbrel::studio

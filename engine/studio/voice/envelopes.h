@@ -23,26 +23,24 @@ public:
     /// Takes up an edit, or another key's scaling, where the note stands.
     void follow(const Patch& patch, int key);
 
-    /// Moves on by one block. Returns whether a section began in it.
-    bool advance(const Patch& patch)
+    /// What a block changed, besides the amplitude.
+    enum class Change : std::uint8_t { Nothing, Levels, Section };
+
+    /// Moves on by one block.
+    Change advance(const Patch& patch)
     {
         if (elapsedMs_ + blockMs_ >= lengthMs_)
             return advanceAcrossSections(patch);
         elapsedMs_ += blockMs_;
-        const float distance = std::abs(distances_[0]);
-        const float toHalfway = std::min(steps_[0] / 2, distance * halfBlockShare_);
-        const float toEnd = std::min(steps_[0], distance * shares_[0]);
-        amplitudeBow_ = std::copysign(toHalfway - toEnd / 2, -distances_[0]);
-        // One form serves every shape: a line takes all of the distance up to its step, and an
-        // exponential has no such limit. Keeping the distance, not the level, lets slow curves arrive.
-        for (std::size_t i = 0; i < kLanes; ++i) {
-            const float move = distances_[i] * shares_[i];
-            const float limited = std::min(std::max(move, -steps_[i]), steps_[i]);
-            // Rounds a distance that is nearly gone to zero, before it can become a slow denormal.
-            distances_[i] = (distances_[i] - limited + kFlush) - kFlush;
-            levels_[i] = targets_[i] + distances_[i];
-        }
-        return false;
+        const float before = distances_[0];
+        const float toHalfway = limited(before * halfBlockShare_, steps_[0] / 2);
+        const bool othersMoved = othersMove_;
+        if (othersMove_)
+            moveAll();
+        else
+            move(0);
+        amplitudeBow_ = (before - distances_[0]) / 2 - toHalfway;
+        return othersMoved ? Change::Levels : Change::Nothing;
     }
 
     const Lanes& levels() const { return levels_; }
@@ -62,9 +60,21 @@ public:
     }
 
 private:
-    static constexpr float kFlush = 1e-12F;
+    static float limited(float value, float limit) { return std::min(std::max(value, -limit), limit); }
 
-    bool advanceAcrossSections(const Patch& patch);
+    // One form serves every shape: a line takes all of the distance up to its step, and an exponential
+    // has no such limit. Keeping the distance, not the level, lets the slowest curves arrive.
+    void move(std::size_t lane)
+    {
+        const float left = distances_[lane] - limited(distances_[lane] * shares_[lane], steps_[lane]);
+        distances_[lane] = std::abs(left) < kArrived ? 0 : left;
+        levels_[lane] = targets_[lane] + distances_[lane];
+    }
+
+    static constexpr float kArrived = 1e-7F;
+
+    void moveAll();
+    Change advanceAcrossSections(const Patch& patch);
     void aim(const Patch& patch);
 
     alignas(16) Lanes levels_{};
@@ -80,6 +90,7 @@ private:
     int semitonesFromSplit_ = 0;
     SectionId section_ = SectionId::Attack;
     bool over_ = false;
+    bool othersMove_ = false; ///< Some envelope but the amplitude has yet to arrive.
 };
 
 } // namespace timbrel::studio

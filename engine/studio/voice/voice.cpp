@@ -46,8 +46,7 @@ void Voice::start(const PreparedInstrument& instrument, SourceVoice& source, int
     textures_.start(random_.next());
     textures_.strike(patch(), section, keyHz_);
 
-    evaluate(0);
-    setLevels();
+    evaluate(0, true);
     textures_.jumpTo(textureLevels_);
     place();
     source.start(context_);

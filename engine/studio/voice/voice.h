@@ -58,10 +58,13 @@ private:
     void useInstrument(const PreparedInstrument& instrument);
     void listen();
     void takeControls();
-    void evaluate(float seconds);
+    void evaluate(float seconds, bool moved);
+    void scaleEnvelopes();
+    float runLfo(LfoId lfo, float seconds);
+    void setPitch(float seconds);
     void modulate();
     void place();
-    void setLevels();
+    void shareLevel();
     bool hasEnded() const;
     const Patch& patch() const { return context_.instrument->patch; }
 
@@ -72,6 +75,9 @@ private:
     float fade_ = 0; ///< From 1 down to 0.
     float fadeStep_ = 0;
     float tremolo_ = 1;
+    float vibrato_ = 1;
+    float sourceLevel_ = 0; ///< Before the amplitude envelope, as is the next.
+    float noiseLevel_ = 0;
     BlockPoints level_;     ///< Of the source, but for the amplitude envelope and the fade.
     BlockPoints amplitude_; ///< That envelope, under its controller.
     Textures::Levels textureLevels_;
@@ -80,6 +86,7 @@ private:
     float pan_ = 0;
     StereoFrame sides_;
     bool stale_ = false;
+    bool restless_ = false; ///< A route, a glide or a transient moves something in every block.
     bool ringing_ = false;
     double keyHz_ = 0;
     double glideHz_ = 0; ///< What is left of the way.

@@ -19,39 +19,65 @@ namespace timbrel::studio {
     bendRatio_ = std::exp2(controls_.semitones() / 12.0);
 }
 
-void Voice::evaluate(float seconds)
+void Voice::scaleEnvelopes()
 {
-    const PreparedInstrument& instrument = *context_.instrument;
-    Signals& signals = context_.signals;
-    Envelopes::Lanes scaled;
-    for (std::size_t i = 0; i < scaled.size(); ++i)
-        scaled[i] = envelopes_.levels()[i] * controls_.envelopeGain(i);
-    std::copy_n(scaled.begin(), kEnvelopeCount, &signals[ModSource::AmplitudeEnvelope]);
-    if (ringing_ && envelopes_.isOver())
-        signals[ModSource::AmplitudeEnvelope] = 0;
+    for (const EnvelopeId envelope : kEnvelopeIds)
+        context_.signals[signalOf(envelope)] = envelopes_.levels()[envelope] * controls_.envelopeGain(indexOf(envelope));
+}
 
-    const auto run = [&](LfoId lfo) {
-        const float cycles = controls_.lfoRateHz(lfo) * seconds;
-        if (instrument.lfoRuns[lfo])
-            signals[signalOf(lfo)] = lfos_[lfo].advance(patch().lfos[lfo].wave, cycles, seconds, random_);
-        return signals[signalOf(lfo)];
-    };
-    const auto depthOf = [&](LfoId lfo) { return controls_.lfoAmount(lfo) * scaled[depthEnvelopeOf(lfo)]; };
-    tremolo_ = 1 - depthOf(LfoId::Tremolo) / 2 * (1 - run(LfoId::Tremolo));
-    const float vibrato = 1 + depthOf(LfoId::Vibrato) * run(LfoId::Vibrato);
-    context_.morph = scaled[EnvelopeId::Morph] * (1 - depthOf(LfoId::Morph) / 2 * (1 - run(LfoId::Morph)));
+/// Returns its depth.
+float Voice::runLfo(LfoId lfo, float seconds)
+{
+    if (context_.instrument->lfoRuns[lfo])
+        context_.signals[signalOf(lfo)] =
+            lfos_[lfo].advance(patch().lfos[lfo].wave, controls_.lfoRateHz(lfo) * seconds, seconds, random_);
+    return controls_.lfoAmount(lfo) * context_.signals[signalOf(depthEnvelopeOf(lfo))];
+}
 
-    if (!instrument.targets.empty())
-        modulate();
-
+void Voice::setPitch(float seconds)
+{
     if (glideHz_ != 0) {
         const double stepHz = patch().glideHzPerSecond * seconds;
         glideHz_ -= std::clamp(glideHz_, -stepHz, stepHz);
     }
     context_.noteHz = keyHz_ + glideHz_;
-    context_.pitchRatio =
-        bendRatio_ * modulatedRatio_ *
-        ((1 + scaled[EnvelopeId::Pitch]) * vibrato);
+    context_.pitchRatio = bendRatio_ * modulatedRatio_ * (1 + context_.signals[ModSource::PitchEnvelope]) * vibrato_;
+}
+
+// Unless something has `moved`, only the amplitude and what hangs on a running LFO can change.
+void Voice::evaluate(float seconds, bool moved)
+{
+    Signals& signals = context_.signals;
+    const PerLfo<bool>& runs = context_.instrument->lfoRuns;
+    if (moved)
+        scaleEnvelopes();
+    const float amplitude = ringing_ && envelopes_.isOver() ? 0 : envelopes_.levels()[0] * controls_.envelopeGain(0);
+    signals[ModSource::AmplitudeEnvelope] = amplitude;
+
+    const auto dip = [&](LfoId lfo) {
+        const float depth = runLfo(lfo, seconds);
+        return 1 - depth / 2 * (1 - signals[signalOf(lfo)]);
+    };
+    if (moved || runs[LfoId::Tremolo])
+        tremolo_ = dip(LfoId::Tremolo);
+    if (moved || runs[LfoId::Morph])
+        context_.morph = signals[ModSource::MorphEnvelope] * dip(LfoId::Morph);
+    if (moved || runs[LfoId::Vibrato]) {
+        const float depth = runLfo(LfoId::Vibrato, seconds);
+        vibrato_ = 1 + depth * signals[ModSource::VibratoLfo];
+    }
+    if (moved)
+        modulate();
+    if (moved || runs[LfoId::Vibrato])
+        setPitch(seconds);
+    if (moved || runs[LfoId::Tremolo])
+        shareLevel();
+    if (moved)
+        restless_ = !context_.instrument->targets.empty() || glideHz_ != 0 || textures_.isActive();
+
+    level_.moveTo(sourceLevel_);
+    amplitude_.moveTo(amplitude, envelopes_.amplitudeBow() * controls_.envelopeGain(0));
+    textureLevels_.noise = noiseLevel_ * amplitude;
 }
 
 [[gnu::noinline]] void Voice::modulate()
@@ -91,17 +117,17 @@ void Voice::place()
 
 // As on the module: the source is crossfaded with the noise, then takes the amplitude envelope and the
 // tremolo, and is last crossfaded with the transient or string, which bypasses both.
-void Voice::setLevels()
+void Voice::shareLevel()
 {
     const Signals& signals = context_.signals;
     const float level = controls_.level() * modulatedLevel_;
     const float noiseMix = signals[ModSource::NoiseMixEnvelope];
     const float extraMix = signals[ModSource::TransientMixEnvelope];
     const float body = level * tremolo_ * (1 - extraMix * smoothStep(textures_.presence()));
-    const float amplitude = signals[ModSource::AmplitudeEnvelope];
-    level_.moveTo(kSourceLevel * controls_.sourceGain() * (1 - noiseMix) * body);
-    amplitude_.moveTo(amplitude, envelopes_.amplitudeBow() * controls_.envelopeGain(0));
-    textureLevels_ = {body * noiseMix * amplitude, signals[ModSource::NoiseCutoffEnvelope], level * extraMix};
+    sourceLevel_ = kSourceLevel * controls_.sourceGain() * (1 - noiseMix) * body;
+    noiseLevel_ = body * noiseMix;
+    textureLevels_.noiseCutoff = signals[ModSource::NoiseCutoffEnvelope];
+    textureLevels_.extra = level * extraMix;
 }
 
 bool Voice::hasEnded() const
@@ -118,15 +144,19 @@ bool Voice::hasEnded() const
     // A fading voice may belong to a patch that its part no longer plays.
     if (stale_ && !isFading())
         listen();
-    if (!controls_.isSettled()) {
+    const bool controlsMove = !controls_.isSettled();
+    if (controlsMove) {
         controls_.advance(blockSeconds_);
         takeControls();
     }
-    if (envelopes_.advance(patch()))
+    const Envelopes::Change change = envelopes_.advance(patch());
+    if (change == Envelopes::Change::Section)
         textures_.enter(patch(), envelopes_.section());
-    evaluate(blockSeconds_);
+    if (restless_ || controlsMove || change != Envelopes::Change::Nothing)
+        evaluate(blockSeconds_, true);
+    else // Spelt out, so that the compiler makes a short version for this case.
+        evaluate(blockSeconds_, false);
     context_.tempoBpm = surroundings_.tempoBpm(frame);
-    setLevels();
 }
 
 void Voice::render(SourceOutput& scratch, float* mixLeft, float* mixRight)
@@ -137,12 +167,12 @@ void Voice::render(SourceOutput& scratch, float* mixLeft, float* mixRight)
     ringing_ = scratch.ringing;
 
     BlockPoints gain = scratch.ownsAmplitude ? level_ : level_ * amplitude_;
+    float textureGain = 1;
     if (isFading()) {
         const BlockPoints fade{smoothStep(fade_), smoothStep(fade_ - fadeStep_ / 2), smoothStep(fade_ - fadeStep_)};
         fade_ -= fadeStep_;
         gain = gain * fade;
-        textureLevels_.noise *= fade.end;
-        textureLevels_.extra *= fade.end;
+        textureGain = fade.end;
     } else if (isReleased() && hasEnded()) {
         fadeOut();
     }
@@ -152,8 +182,11 @@ void Voice::render(SourceOutput& scratch, float* mixLeft, float* mixRight)
         place();
     const PanRamp pan{sidesBefore, sides_};
     mixBlock(scratch.left, scratch.stereo ? scratch.right : scratch.left, gain, pan, mixLeft, mixRight);
-    if (textures_.render(textureLevels_, context_.frequencyHz(), scratch.left))
+    if (textureLevels_.noise > 0 || textures_.isActive()) {
+        textures_.render({textureGain * textureLevels_.noise, textureLevels_.noiseCutoff, textureGain * textureLevels_.extra},
+                         context_.frequencyHz(), scratch.left);
         mixBlock(scratch.left, scratch.left, {}, pan, mixLeft, mixRight);
+    }
 }
 
 } // namespace timbrel::studio

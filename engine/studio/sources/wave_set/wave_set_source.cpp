@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <tuple>
 
 namespace timbrel::studio {
@@ -32,7 +33,7 @@ constexpr double kSpectrumEditSeconds = 0.02;
 /// Splits a place on an axis of `count` waveforms into the lower neighbour and the way to the next.
 std::pair<int, float> neighbourOf(float position, int count)
 {
-    const float inside = std::clamp(position, 0.0F, static_cast<float>(count - 1));
+    const float inside = std::min(std::max(position, 0.0F), static_cast<float>(count - 1));
     const int lower = std::min(static_cast<int>(inside), count - 2);
     return {lower, inside - static_cast<float>(lower)};
 }
@@ -117,7 +118,7 @@ private:
         key_ = context.note.key;
         std::tie(sector_, sectorWay_) =
             neighbourOf(static_cast<float>(key_ - sectorKey(0)) / (sectorKey(1) - sectorKey(0)), kSectorCount);
-        tunedHz_ = -1;
+        tunedHz_ = intensity_ = std::numeric_limits<float>::quiet_NaN(); // Equal to nothing.
     }
 
     void tune(const VoiceContext& context)
@@ -129,18 +130,26 @@ private:
                                  i < count ? 1 / static_cast<float>(count) : 0);
     }
 
-    WaveCell cellOf(const VoiceContext& context) const
+    WaveCell cellOf(const VoiceContext& context)
     {
-        const auto [layer, layerWay] = neighbourOf(intensityOf(context) * (kLayerCount - 1), kLayerCount);
+        if (intensityOf(context) != intensity_) {
+            intensity_ = intensityOf(context);
+            const auto [layer, layerWay] = neighbourOf(intensity_ * (kLayerCount - 1), kLayerCount);
+            firstWave_ = &context.instrument->waveSet.at(sector_, layer, 0);
+            layerWay_ = layerWay;
+        }
         const auto [wave, waveWay] = neighbourOf(morphOf(context) * (kWaveCount - 1), kWaveCount);
-        return {&context.instrument->waveSet.at(sector_, layer, wave), sectorWay_, layerWay, waveWay};
+        return {firstWave_ + wave, sectorWay_, layerWay_, waveWay};
     }
 
     double rateHz_;
-    double tunedHz_ = -1;
+    double tunedHz_ = 0;
     int key_ = 0;
     int sector_ = 0;
     float sectorWay_ = 0;
+    float intensity_ = 0;
+    float layerWay_ = 0;
+    const Spectrum* firstWave_ = nullptr; ///< Of that sector and layer. Every edit finds it afresh.
     float settled_ = 1; ///< Rises from 0 after an edit.
     int sounding_ = 1;
     std::array<HarmonicOscillator, 2> oscillators_;
