@@ -113,8 +113,13 @@ protected:
                 return [limit = level * note.peak()](float sample) { return std::abs(sample) > limit; };
             };
             std::array<double, kSectionCount + 1> edges{};
-            for (std::size_t i = 0; i < kSectionCount; ++i)
-                edges[i] = std::ranges::find_if(samples, above(0.25 * static_cast<double>(i) + 0.1)) - samples.begin();
+            auto from = samples.begin();
+            for (std::size_t i = 0; i < kSectionCount; ++i) {
+                from = std::find_if(from, samples.end(), above(0.25 * static_cast<double>(i) + 0.1));
+                edges[i] = from - samples.begin();
+                if (i == 0) // K5: the module starts with a blip of its last note's section.
+                    from += static_cast<int>(0.004 * kComparisonRateHz);
+            }
             edges.back() = samples.rend() - std::find_if(samples.rbegin(), samples.rend(), above(0.95));
             return edges;
         };

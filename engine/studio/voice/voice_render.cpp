@@ -165,6 +165,8 @@ void Voice::render(SourceOutput& scratch, float* mixLeft, float* mixRight)
     scratch.stereo = scratch.ownsAmplitude = scratch.ringing = false;
     source_->render(context_, scratch);
     ringing_ = scratch.ringing;
+    if (isReleased() && hasEnded())
+        fadeOut();
 
     BlockPoints gain = scratch.ownsAmplitude ? level_ : level_ * amplitude_;
     float textureGain = 1;
@@ -173,8 +175,6 @@ void Voice::render(SourceOutput& scratch, float* mixLeft, float* mixRight)
         fade_ -= fadeStep_;
         gain = gain * fade;
         textureGain = fade.end;
-    } else if (isReleased() && hasEnded()) {
-        fadeOut();
     }
 
     const StereoFrame sidesBefore = sides_;
