@@ -6,7 +6,7 @@
 
 namespace timbrel::module {
 
-PatchWords bootPatch()
+PatchWords Processor::bootPatch()
 {
     SectionWords section{.length = 100, .loopMode = 1, .source = 1};
     section.segments.fill({.shape = kExponential, .target = 1, .exponentialRate = 1});

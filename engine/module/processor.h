@@ -4,9 +4,6 @@
 
 namespace timbrel::module {
 
-/// What a processor plays until it is sent a patch. It is silent.
-PatchWords bootPatch();
-
 /// One of the six tone processors: a patch, a noise generator and four tones.
 class Processor {
 public:
@@ -42,6 +39,9 @@ public:
     const Tone& tone(int index) const { return tones_[index]; }
 
 private:
+    /// What it plays until it is sent a patch.
+    static PatchWords bootPatch();
+
     ToneContext context() const { return {patch_, *controllers_, *rom_, outVolume_}; }
     int drawNoise();
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
 
 namespace timbrel::files::spectral {
@@ -73,7 +74,7 @@ Value ObjectGraph::member(const Object& instance, std::string_view name) const
 std::size_t ObjectGraph::count(const Object& instance, std::string_view name) const
 {
     const Value value = member(instance, name);
-    if (value.kind != Value::Kind::Number || !(value.number >= 0 && value.number <= INT32_MAX))
+    if (value.kind != Value::Kind::Number || value.number != std::clamp<double>(value.number, 0, INT32_MAX))
         throw Error(fmt::format("{} is not a count", name));
     return static_cast<std::size_t>(value.number);
 }
