@@ -28,7 +28,7 @@ private:
     std::vector<float> left_ = std::vector<float>(4096);
     std::vector<float> right_ = left_;
 };
-INSTANTIATE_TEST_SUITE_P(Seed, RandomPlaying, testing::Range(0U, 24U));
+INSTANTIATE_TEST_SUITE_P(Seed, RandomPlaying, testing::Range(0U, 60U));
 
 TEST_P(RandomPlaying, StaysInRangeNeverAllocatesAndEndsInSilence)
 {

@@ -1,0 +1,39 @@
+// The samples were saved by released versions. They are never edited.
+
+#include "engine/files/library_file.h"
+#include "tests/support/paths.h"
+
+#include <gtest/gtest.h>
+#include <nlohmann/json.hpp>
+
+namespace timbrel::files {
+namespace {
+
+const std::filesystem::path kVersion1 = test::sourcePath("tests/files/samples/library-1.json");
+
+TEST(FrozenLibrary, Version1OpensWithEveryValue)
+{
+    const LoadedLibrary loaded = loadLibrary(kVersion1);
+    EXPECT_TRUE(loaded.warnings.empty());
+    const nlohmann::json before = nlohmann::json::parse(test::textOf(kVersion1)).flatten();
+    const nlohmann::json after = nlohmann::json::parse(libraryToJson(loaded.library)).flatten();
+    ASSERT_GT(before.size(), 900);
+    for (const auto& entry : before.items())
+        EXPECT_EQ(after.value(entry.key(), nlohmann::json()), entry.value()) << entry.key();
+}
+
+TEST(FrozenLibrary, Version1KeepsItsOrderAndWhatItLeftOut)
+{
+    const Library library = loadLibrary(kVersion1).library;
+    EXPECT_EQ(library.waveSets.at(0).at(1, 1, 2)[0], 0.78F);
+    EXPECT_EQ(library.waveSets.at(0).descriptions.at(74), "The last one");
+    EXPECT_EQ(library.performances.at(0).processorChannels, (std::array{0, 0, 1, 1, 1, 5}));
+    const Patch& plain = library.patches.at(4);
+    EXPECT_TRUE(plain == (Patch{.name = "Défauts", .waveSet = plain.waveSet}));
+    for (const EnvelopeId id : std::span(kEnvelopeIds).subspan(1))
+        for (const Segment& segment : plain.envelopes[id].segments)
+            EXPECT_TRUE(segment == (Segment{Shape::Exponential, 0, 100, 0, 0, 0, 0}));
+}
+
+} // namespace
+} // namespace timbrel::files
