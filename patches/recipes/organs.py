@@ -53,7 +53,7 @@ PATCHES = [
     patch("Jazz Organ", "Three drawbars and percussion; play an octave up. The mod wheel pulls the upper bars.",
           jazz, held(12, 380, 1, 8, bloom_ms=350), knock("hammer4", 0.02, 11), tremolo(0.8, 0.15), layers="modWheel"),
     patch("Gospel Organ", "All nine drawbars out. The mod wheel spins the rotary speaker up.",
-          lambda p: drawbars(p, "868757647") * uneven(f"rotor {p.wave}", p.n, 3),
+          lambda p: drawbars(p, "888857425") * uneven(f"rotor {p.wave}", p.n, 3),
           held(12, 100, 1, 10), cycling(0.7, "sine"), knock("hammer2", 0.025, 11), wheel_tremolo(6.6, 0.5),
           wheel_vibrato(6.6, 14), layers=None),
     patch("Cathedral", "Principals and mixtures, for slow chords with reverb. The mod wheel adds the reeds.",

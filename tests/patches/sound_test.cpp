@@ -83,6 +83,16 @@ TEST(FactorySound, ALoudChordNeverClipsAndFallsSilent)
         }
 }
 
+TEST(FactorySound, AStruckNoteThatIsHeldDoesNotDroneOnTheModule)
+{
+    for (const std::string_view name : {"Marimba", "Banjo"}) {
+        const Patch& patch = *findNamed(files::factoryLibrary().patches, name);
+        const Signal sound(played(patch, EngineKind::Module, render::oneNote(60, 100, 5, 5)), kPlayedRateHz);
+        // At its pitch, because the module's rounding leaves an offset for as long as a tone is active.
+        EXPECT_LT(decibels(sound.between(4.5, 5).amplitudeAt(keyToHz(60))), -90) << name;
+    }
+}
+
 TEST(FactorySound, MiddleCIsWithin4DbOfTheMedian)
 {
     for (const EngineKind engine : {EngineKind::Studio, EngineKind::Module}) {
@@ -110,6 +120,7 @@ TEST(FactorySound, AnyTwoPatchesDifferBy3Db)
 {
     const std::vector<MiddleC>& notes = middleCs(EngineKind::Studio);
     std::vector<std::vector<Spectrum>> frames;
+    frames.reserve(notes.size());
     for (const MiddleC& note : notes)
         frames.push_back(measuredFrames(note.audio(), keyToHz(60)));
     for (std::size_t a = 0; a < notes.size(); ++a)

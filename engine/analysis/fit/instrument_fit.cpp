@@ -20,7 +20,7 @@ std::vector<const Note*> shapingNotes(std::span<const Note> notes, std::span<con
     for (std::size_t i = 0; i < notes.size(); ++i)
         if (layers[i].layer == kLayerCount - 1)
             loud.push_back(&notes[i]);
-    std::ranges::stable_sort(loud, {}, &Note::key);
+    std::ranges::sort(loud, {}, &Note::key);
     if (loud.size() <= kMostShapingNotes)
         return loud;
     std::vector<const Note*> spread(kMostShapingNotes);

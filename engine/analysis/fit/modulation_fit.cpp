@@ -56,6 +56,7 @@ double spectralErrorDb(const Patch& patch, std::span<const SpectraFit> fits)
 void fitTremolo(Patch& patch, std::span<const Note* const> notes, const Wobble& wobble)
 {
     std::vector<SpectraFit> fits;
+    fits.reserve(notes.size());
     for (const Note* note : notes)
         fits.emplace_back(*note);
     double leastError = wobble.depth < kPlainTremoloDb ? spectralErrorDb(patch, fits) : INFINITY;

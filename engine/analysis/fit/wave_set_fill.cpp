@@ -66,7 +66,7 @@ struct PlacedWaves {
 
 void fillLayer(WaveSet& waveSet, int layer, std::vector<PlacedWaves> placed)
 {
-    std::ranges::stable_sort(placed, {}, &PlacedWaves::key);
+    std::ranges::sort(placed, {}, &PlacedWaves::key);
     std::vector<KeyLevel> known(placed.size());
     for (int wave = 0; wave < kWaveCount; ++wave)
         for (int h = 0; h < kHarmonicCount; ++h) {
