@@ -9,7 +9,5 @@ def routes(*rows):
 
 
 def source_patch(source, name, category, description, gain_db, settings, *fragments):
-    patch = merged({"name": name, "category": category, "description": description, "source": source,
-                    "gainDb": gain_db, "settings": settings}, *fragments)
-    patch.pop("endsInSilence", None)  # A hint for voicing WaveSets.
-    return patch
+    return merged({"name": name, "category": category, "description": description, "source": source,
+                   "gainDb": gain_db, "settings": settings}, *fragments)

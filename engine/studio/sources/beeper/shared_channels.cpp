@@ -16,7 +16,7 @@ SharedChannels::Slot& SharedChannels::toneFor(int key)
 {
     return *std::ranges::min_element(slots_.begin(), slots_.begin() + kToneCount, {}, [&](const Slot& slot) {
         const bool busy = slot.held || slot.unread;
-        return std::tuple(!(busy && slot.key == key), busy ? slot.order : 0);
+        return std::tuple(!busy || slot.key != key, busy ? slot.order : 0);
     });
 }
 

@@ -42,7 +42,8 @@ AmpBuffer::AmpBuffer(double tickSeconds)
 void AmpBuffer::record(float value)
 {
     latest_ = value;
-    if (!isEmpty() && ++ticksSinceCell_ < ticksPerCell_)
+    ++ticksSinceCell_;
+    if (!isEmpty() && ticksSinceCell_ < ticksPerCell_)
         return;
     ticksSinceCell_ = 0;
     newest_ = (newest_ + 1) & (kCellCount - 1);

@@ -38,48 +38,68 @@ HWY_INLINE Float sine(Word phase)
     return hn::Mul(sum, x);
 }
 
-/// Adds one group of partials to one vector of frames.
-template <bool Fading>
-HWY_INLINE void addGroup(const Motion& motion, const Levels& levels, int first, int frame, float* left,
-                         float* right)
+HWY_INLINE Float speedOf(const Motion& motion, int partial, int frame)
 {
     const Floats f;
+    return hn::MulAdd(hn::LoadU(f, &motion.spacingSpeed[frame]), hn::Set(f, partial),
+                      hn::LoadU(f, &motion.firstSpeed[frame]));
+}
+
+HWY_INLINE Float sineOf(const Motion& motion, int partial, int frame)
+{
     const Words w;
-    const Word spacing = hn::LoadU(w, &motion.spacingPhase[frame]);
-    const Word phase = hn::Add(hn::LoadU(w, &motion.firstPhase[frame]), hn::Mul(spacing, hn::Set(w, first)));
-    const Float halfStepSine = sine(hn::ShiftRight<1>(spacing));
-    const Float twiceCosine =
-        hn::NegMulAdd(hn::Mul(halfStepSine, halfStepSine), hn::Set(f, 4), hn::Set(f, 2));
-    Float previous = sine(hn::Sub(phase, spacing));
-    Float current = sine(phase);
+    const Word spacing = hn::Mul(hn::LoadU(w, &motion.spacingPhase[frame]), hn::Set(w, partial));
+    return sine(hn::Add(hn::LoadU(w, &motion.firstPhase[frame]), spacing));
+}
 
-    const Float speedStep = hn::LoadU(f, &motion.spacingSpeed[frame]);
-    Float speed = hn::MulAdd(speedStep, hn::Set(f, first), hn::LoadU(f, &motion.firstSpeed[frame]));
+/// Adds one group of partials to two vectors of frames. One alone would wait on its own recurrence, and
+/// two just fit the registers of AVX2.
+template <bool Fading>
+HWY_INLINE void addGroup(const Motion& motion, const Levels& levels, const PerFrame<float>& twiceCosines,
+                         int first, int a, float* left, float* right)
+{
+    const Floats f;
+    const int b = a + static_cast<int>(hn::Lanes(f));
+    const auto audible = [&](Float wave, int partial, int frame) HWY_ATTR {
+        if (!Fading)
+            return wave;
+        const Float room =
+            hn::NegMulAdd(hn::Abs(speedOf(motion, partial, frame)), hn::Set(f, 1 / (kFadeTo - kFadeFrom)),
+                          hn::Set(f, kFadeTo / (kFadeTo - kFadeFrom)));
+        return hn::Mul(wave, hn::Min(hn::Max(room, hn::Zero(f)), hn::Set(f, 1)));
+    };
+    const Float factorA = hn::LoadU(f, &twiceCosines[a]), factorB = hn::LoadU(f, &twiceCosines[b]);
+    Float oddA = sineOf(motion, first - 1, a), oddB = sineOf(motion, first - 1, b);
+    Float evenA = sineOf(motion, first, a), evenB = sineOf(motion, first, b);
+    Float leftA = hn::LoadU(f, left + a), leftB = hn::LoadU(f, left + b);
+    Float rightA = hn::LoadU(f, right + a), rightB = hn::LoadU(f, right + b);
+    Float leftGapA = hn::Zero(f), leftGapB = leftGapA, rightGapA = leftGapA, rightGapB = leftGapA;
 
-    Float leftSum = hn::LoadU(f, left + frame);
-    Float rightSum = hn::LoadU(f, right + frame);
-    Float leftGap = hn::Zero(f);
-    Float rightGap = hn::Zero(f);
-#pragma GCC unroll 4
-    for (int i = 0; i < kGroupSize; ++i) {
-        Float wave = current;
-        if constexpr (Fading) {
-            const Float room = hn::NegMulAdd(hn::Abs(speed), hn::Set(f, 1 / (kFadeTo - kFadeFrom)),
-                                             hn::Set(f, kFadeTo / (kFadeTo - kFadeFrom)));
-            wave = hn::Mul(wave, hn::Min(hn::Max(room, hn::Zero(f)), hn::Set(f, 1)));
-            speed = hn::Add(speed, speedStep);
-        }
-        leftSum = hn::MulAdd(wave, hn::Set(f, levels.targets.left[first + i]), leftSum);
-        rightSum = hn::MulAdd(wave, hn::Set(f, levels.targets.right[first + i]), rightSum);
-        leftGap = hn::MulAdd(wave, hn::Set(f, levels.gaps.left[first + i]), leftGap);
-        rightGap = hn::MulAdd(wave, hn::Set(f, levels.gaps.right[first + i]), rightGap);
-        const Float next = hn::MulSub(twiceCosine, current, previous);
-        previous = current;
-        current = next;
+    const auto addPartial = [&](int partial, Float currentA, Float currentB, Float& otherA,
+                                Float& otherB) HWY_ATTR {
+        const Float waveA = audible(currentA, partial, a), waveB = audible(currentB, partial, b);
+        const auto addTo = [&](Float& sumA, Float& sumB, const PerPartial& amplitudes) HWY_ATTR {
+            sumA = hn::MulAdd(waveA, hn::Set(f, amplitudes[partial]), sumA);
+            sumB = hn::MulAdd(waveB, hn::Set(f, amplitudes[partial]), sumB);
+        };
+        addTo(leftA, leftB, levels.targets.left);
+        addTo(rightA, rightB, levels.targets.right);
+        addTo(leftGapA, leftGapB, levels.gaps.left);
+        addTo(rightGapA, rightGapB, levels.gaps.right);
+        otherA = hn::MulSub(factorA, currentA, otherA);
+        otherB = hn::MulSub(factorB, currentB, otherB);
+    };
+    for (int partial = first; partial < first + kGroupSize; partial += 2) {
+        addPartial(partial, evenA, evenB, oddA, oddB);
+        addPartial(partial + 1, oddA, oddB, evenA, evenB);
     }
-    const Float decay = hn::LoadU(f, &levels.decays[frame]);
-    hn::StoreU(hn::MulAdd(leftGap, decay, leftSum), f, left + frame);
-    hn::StoreU(hn::MulAdd(rightGap, decay, rightSum), f, right + frame);
+    const auto store = [&](Float sum, Float gap, float* out, int frame) HWY_ATTR {
+        hn::StoreU(hn::MulAdd(gap, hn::LoadU(f, &levels.decays[frame]), sum), f, out + frame);
+    };
+    store(leftA, leftGapA, left, a);
+    store(leftB, leftGapB, left, b);
+    store(rightA, rightGapA, right, a);
+    store(rightB, rightGapB, right, b);
 }
 
 HWY_INLINE bool isSilent(const Levels& levels, int first)
@@ -93,22 +113,41 @@ HWY_INLINE bool isSilent(const Levels& levels, int first)
     return hn::AllTrue(f, hn::Eq(sum, hn::Zero(f)));
 }
 
+enum class Band : std::uint8_t { Below, Across, Above };
+
+/// Where a group lies against the fade, over the whole block.
+HWY_INLINE Band bandOf(const Motion& motion, int first)
+{
+    const Floats f;
+    Float fastest = hn::Zero(f);
+    Float slowest = hn::Set(f, 1);
+    for (int frame = 0; frame < kKernelFrames; frame += static_cast<int>(hn::Lanes(f))) {
+        const Float from = speedOf(motion, first, frame);
+        const Float to = speedOf(motion, first + kGroupSize - 1, frame);
+        fastest = hn::Max(fastest, hn::Max(hn::Abs(from), hn::Abs(to)));
+        slowest = hn::Min(slowest, hn::Max(hn::Min(from, to), hn::Neg(hn::Max(from, to))));
+    }
+    if (hn::AllTrue(f, hn::Lt(fastest, hn::Set(f, kFadeFrom))))
+        return Band::Below;
+    return hn::AllTrue(f, hn::Gt(slowest, hn::Set(f, kFadeTo))) ? Band::Above : Band::Across;
+}
+
 void sumPartialsOn(const Motion& motion, const Levels& levels, float* left, float* right)
 {
     const Floats f;
+    const int lanes = static_cast<int>(hn::Lanes(f));
+    PerFrame<float> twiceCosines;
+    for (int frame = 0; frame < kKernelFrames; frame += lanes) {
+        const Float half = sine(hn::ShiftRight<1>(hn::LoadU(Words(), &motion.spacingPhase[frame])));
+        hn::StoreU(hn::NegMulAdd(hn::Mul(half, half), hn::Set(f, 4), hn::Set(f, 2)), f, &twiceCosines[frame]);
+    }
     for (int first = 0; first < kPartialCount; first += kGroupSize) {
-        if (isSilent(levels, first))
-            continue;
-        for (int frame = 0; frame < kKernelFrames; frame += static_cast<int>(hn::Lanes(f))) {
-            const Float step = hn::LoadU(f, &motion.spacingSpeed[frame]);
-            const Float from = hn::MulAdd(step, hn::Set(f, first), hn::LoadU(f, &motion.firstSpeed[frame]));
-            const Float to = hn::MulAdd(step, hn::Set(f, kGroupSize - 1), from);
-            const Float lowest = hn::Min(from, to);
-            const Float highest = hn::Max(from, to);
-            if (hn::AllTrue(f, hn::Lt(hn::Max(highest, hn::Neg(lowest)), hn::Set(f, kFadeFrom))))
-                addGroup<false>(motion, levels, first, frame, left, right);
-            else if (!hn::AllTrue(f, hn::Gt(hn::Max(lowest, hn::Neg(highest)), hn::Set(f, kFadeTo))))
-                addGroup<true>(motion, levels, first, frame, left, right);
+        const Band band = isSilent(levels, first) ? Band::Above : bandOf(motion, first);
+        for (int frame = 0; band != Band::Above && frame < kKernelFrames; frame += 2 * lanes) {
+            if (band == Band::Below)
+                addGroup<false>(motion, levels, twiceCosines, first, frame, left, right);
+            else
+                addGroup<true>(motion, levels, twiceCosines, first, frame, left, right);
         }
     }
 }

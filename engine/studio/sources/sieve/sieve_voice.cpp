@@ -117,14 +117,14 @@ bool SieveVoice::updateAmplitudes(const Settings& settings)
 
 void SieveVoice::noteSilence(bool silent, const Settings& settings)
 {
-    if (!silent) {
-        silentBlocks_ = 0;
-    } else if (silentBlocks_ < kFadeBlocks && ++silentBlocks_ == kFadeBlocks) {
-        reshuffle();
-        oscillator_.restartPartials();
-        if (settings.rootLevel == 0)
-            oscillator_.restartRoot();
-    }
+    const bool hasJustFaded = silent && silentBlocks_ == kFadeBlocks - 1;
+    silentBlocks_ = silent ? std::min(silentBlocks_ + 1, kFadeBlocks) : 0;
+    if (!hasJustFaded)
+        return;
+    reshuffle();
+    oscillator_.restartPartials();
+    if (settings.rootLevel == 0)
+        oscillator_.restartRoot();
 }
 
 Tone SieveVoice::toneOf(const Settings& settings, const VoiceContext& context) const
