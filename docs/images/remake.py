@@ -65,7 +65,7 @@ def first_patch(editor):
     editor.drag((649, 369), (724, 140))
     editor.click(300, 110)
     editor.drag((695, 149), (695, 296))
-    editor.drag((922, 149), (922, 380))
+    editor.drag((922, 296), (922, 380))
     picture(editor, "first-envelope", seconds=0)
 
 

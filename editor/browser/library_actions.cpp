@@ -2,6 +2,8 @@
 
 #include "engine/model/library_edits.h"
 
+#include <algorithm>
+
 namespace timbrel::editor {
 namespace {
 
@@ -59,6 +61,21 @@ void duplicateSelected(Document& document, ItemKind kind)
         }
     });
     document.play(kind, index);
+}
+
+void selectAPatchThatPlays(Document& document)
+{
+    const Sound& sound = document.sound();
+    const Performance* performance = elementAt(sound.performances, sound.performance);
+    if (!performance || std::ranges::count(performance->parts, document.patch().name, &Part::patch) > 0)
+        return;
+    const std::vector<Patch>& patches = document.library().patches;
+    for (const Part& part : performance->parts)
+        if (const Patch* patch = findNamed(patches, part.patch)) {
+            Selection selection = document.selection();
+            selection.patch = static_cast<int>(patch - patches.data());
+            return document.select(selection);
+        }
 }
 
 } // namespace timbrel::editor

@@ -14,4 +14,7 @@ void addPatchSet(Document& document);
 /// A patch's copy gets its own WaveSet and body filter, so that it can be changed freely.
 void duplicateSelected(Document& document, ItemKind kind);
 
+/// So that edits on the patch pages are heard in the performance or PatchSet that plays.
+void selectAPatchThatPlays(Document& document);
+
 } // namespace timbrel::editor

@@ -178,6 +178,7 @@ void LibraryBrowser::playRow(int place)
     const int index = row->index;
     document_.play(kind(), index);
     if (kind() != ItemKind::Patch) {
+        selectAPatchThatPlays(document_);
         context_.reveal({kind(), index});
         list_->setFocus();
     }

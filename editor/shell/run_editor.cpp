@@ -1,6 +1,7 @@
 #include "editor/shell/run_editor.h"
 
 #include "editor/shell/main_window.h"
+#include "editor/shell/poll_timer.h"
 #include "editor/widgets/theme.h"
 
 #include <QApplication>
@@ -10,8 +11,6 @@
 
 namespace timbrel::editor {
 namespace {
-
-constexpr int kPollMs = 16;
 
 std::filesystem::path ownFolderIn(QStandardPaths::StandardLocation location)
 {
@@ -36,10 +35,7 @@ int runEditor(realtime::Synth& synth, DeviceHost& devices, HardwarePort* hardwar
     window.show();
     window.files().adopt(std::move(loaded), library);
 
-    QTimer poll;
-    poll.setTimerType(Qt::PreciseTimer);
-    QObject::connect(&poll, &QTimer::timeout, &context, &Context::poll);
-    poll.start(kPollMs);
+    const PollTimer poll(context);
     QTimer::singleShot(0, &window, [&window] { window.files().offerRecovery(); });
     const int exitCode = QApplication::exec();
     settings->setValue("window/geometry", window.saveGeometry());

@@ -35,6 +35,15 @@ TEST_F(Browser, SearchFindsAPatchAndEnterPlaysIt)
     EXPECT_EQ(document.patch().name, "Clarinet");
 }
 
+TEST_F(Browser, APerformanceBringsOneOfItsPatchesToThePages)
+{
+    click(find("libraryTabs"));
+    clickRow(1);
+    ASSERT_EQ(document.selection().playing, ItemKind::Performance);
+    EXPECT_EQ(document.patch().name, document.performance()->parts[0].patch);
+    EXPECT_NE(document.selection().patch, 0);
+}
+
 TEST_F(Browser, FiltersByCategoryAndByHardware)
 {
     click(find("New"));

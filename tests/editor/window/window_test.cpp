@@ -3,6 +3,7 @@
 #include "editor/browser/library_actions.h"
 #include "editor/dock/piano.h"
 #include "editor/shell/page_stack.h"
+#include "editor/shell/poll_timer.h"
 #include "editor/widgets/control.h"
 #include "engine/studio/sources/registry.h"
 
@@ -164,6 +165,19 @@ TEST_F(Window, ShowsTheDevicesNoticeAndThenPaintsNothingInSilence)
 
     pressKey(*window, Qt::Key_F1);
     EXPECT_TRUE(window->findChild<QTextBrowser*>()->toPlainText().contains("MIDI learn"));
+}
+
+using Polling = EditorTest;
+
+TEST_F(Polling, SlowsDownInSilenceAndWakesWithTheFirstMessage)
+{
+    const editor::PollTimer timer(context);
+    const int busyMs = timer.interval();
+    listen(2.5);
+    EXPECT_GT(timer.interval(), 2 * busyMs);
+    synth.send(MidiMessage::control(0, cc::kModWheel, 1));
+    listen(0.02);
+    EXPECT_EQ(timer.interval(), busyMs);
 }
 
 } // namespace
