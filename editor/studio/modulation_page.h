@@ -2,8 +2,6 @@
 
 #include "editor/page/page.h"
 
-class QLabel;
-class QMenu;
 class QPushButton;
 
 namespace timbrel::editor {
@@ -21,15 +19,17 @@ protected:
     void refresh() override;
 
 private:
+    QWidget* makeInvitation();
     QWidget* makeOffsets();
     void addRoute(ModRoute route);
-    void offerExamples(QMenu& menu);
+    
 
     RowList* routes_ = nullptr;
     QWidget* offsets_ = nullptr;
     QPushButton* add_ = nullptr;
     QPushButton* examples_ = nullptr;
-    QLabel* emptyNote_ = nullptr;
+    QWidget* table_ = nullptr;
+    QWidget* invitation_ = nullptr;
 };
 
 } // namespace timbrel::editor
