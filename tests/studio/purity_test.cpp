@@ -83,6 +83,30 @@ TEST_P(Purity, AHarmonicFadesOutBeforeNyquistInABend)
     EXPECT_GT(full, 0.01);
 }
 
+// Wide vectors play shapes and narrow ones sum the sines, so this holds the two methods together.
+TEST(VectorTargets, AMovingMorphOfTheHighestHarmonicsIsTheSameOnEach)
+{
+    Instrument instrument = factoryInstrument("Sweep");
+    for (std::size_t i = 0; i < instrument.waveSet.waveforms.size(); ++i) {
+        instrument.waveSet.waveforms[i] = {};
+        instrument.waveSet.waveforms[i][kHarmonicCount - 1 - i % kWaveCount] = 1;
+    }
+    instrument.patch.lfos[LfoId::Morph].rateHz = 3;
+    std::vector<float> first;
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+        hwy::SetSupportedTargetsForTest(target);
+        Player player(instrument);
+        player.on(50);
+        const Signal note = player.play(0.4).left;
+        if (first.empty())
+            first.assign(note.samples().begin(), note.samples().end());
+        std::vector<float> difference(first.size());
+        std::ranges::transform(first, note.samples(), difference.begin(), std::minus());
+        EXPECT_LT(decibels(Signal(difference, 48000).rms() / note.rms()), -100) << hwy::TargetName(target);
+    }
+    hwy::SetSupportedTargetsForTest(0);
+}
+
 TEST(VectorTargets, EachIsAsPureAsTheBest)
 {
     for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {

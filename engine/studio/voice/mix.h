@@ -30,7 +30,10 @@ struct PanRamp {
 };
 
 /// Adds one block of a voice to the mix. For a mono voice `left` and `right` are the same block.
-void mixBlock(const Block& left, const Block& right, const BlockPoints& gain, const PanRamp& pan,
+using BlockMixer = void (*)(const Block& left, const Block& right, const BlockPoints& gain, const PanRamp& pan,
               float* mixLeft, float* mixRight);
+
+/// The one for this processor.
+BlockMixer blockMixer();
 
 } // namespace timbrel::studio

@@ -36,6 +36,11 @@ void mixBlockVector(const Block& left, const Block& right, const BlockPoints& ga
     }
 }
 
+BlockMixer blockMixerVector()
+{
+    return mixBlockVector;
+}
+
 } // namespace
 } // namespace timbrel::studio::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -43,12 +48,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace timbrel::studio {
 
-HWY_EXPORT(mixBlockVector);
+HWY_EXPORT(blockMixerVector);
 
-void mixBlock(const Block& left, const Block& right, const BlockPoints& gain, const PanRamp& pan,
-              float* mixLeft, float* mixRight)
+BlockMixer blockMixer()
 {
-    HWY_DYNAMIC_DISPATCH(mixBlockVector)(left, right, gain, pan, mixLeft, mixRight);
+    return HWY_DYNAMIC_DISPATCH(blockMixerVector)();
 }
 
 } // namespace timbrel::studio

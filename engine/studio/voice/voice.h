@@ -71,6 +71,7 @@ private:
     // What every block touches comes first.
     const Surroundings& surroundings_;
     SourceVoice* source_ = nullptr;
+    BlockMixer mixBlock_ = blockMixer();
     float blockSeconds_;
     float fade_ = 0; ///< From 1 down to 0.
     float fadeStep_ = 0;

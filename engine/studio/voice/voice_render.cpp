@@ -6,8 +6,6 @@
 #include "engine/studio/voice/mix.h"
 #include "engine/studio/voice/voice.h"
 
-#include <hwy/cache_control.h>
-
 #include <numbers>
 
 namespace timbrel::studio {
@@ -140,7 +138,7 @@ bool Voice::hasEnded() const
 
 [[gnu::flatten]] void Voice::advance(std::int64_t frame)
 {
-    hwy::Prefetch(source_);
+    source_->prefetch();
     // A fading voice may belong to a patch that its part no longer plays.
     if (stale_ && !isFading())
         listen();
@@ -181,11 +179,11 @@ void Voice::render(SourceOutput& scratch, float* mixLeft, float* mixRight)
     if (controls_.pan() + modulatedPan_ != pan_)
         place();
     const PanRamp pan{sidesBefore, sides_};
-    mixBlock(scratch.left, scratch.stereo ? scratch.right : scratch.left, gain, pan, mixLeft, mixRight);
+    mixBlock_(scratch.left, scratch.stereo ? scratch.right : scratch.left, gain, pan, mixLeft, mixRight);
     if (textureLevels_.noise > 0 || textures_.isActive()) {
         textures_.render({textureGain * textureLevels_.noise, textureLevels_.noiseCutoff, textureGain * textureLevels_.extra},
                          context_.frequencyHz(), scratch.left);
-        mixBlock(scratch.left, scratch.left, {}, pan, mixLeft, mixRight);
+        mixBlock_(scratch.left, scratch.left, {}, pan, mixLeft, mixRight);
     }
 }
 

@@ -3,6 +3,8 @@
 #include "engine/studio/ramps.h"
 #include "engine/studio/sources/wave_set/harmonic_gains.h"
 
+#include <hwy/cache_control.h>
+
 #include <cmath>
 
 namespace timbrel::studio {
@@ -13,7 +15,7 @@ constexpr int kCalmBlocksBeforeShaping = 6;
 
 } // namespace
 
-HarmonicOscillator::HarmonicOscillator() : mayShape_(canUseShapes())
+HarmonicOscillator::HarmonicOscillator() : renderShapes_(shapeRenderer())
 {
     for (WaveShape& shape : shapes_)
         makeShape({}, shape);
@@ -50,6 +52,17 @@ void HarmonicOscillator::beginEdit()
     levelsBeforeEdit_ = levels_;
 }
 
+void HarmonicOscillator::prefetch() const
+{
+    constexpr std::size_t kFloatsPerCacheLine = 16;
+    hwy::Prefetch(this);
+#pragma GCC unroll 11
+    for (std::size_t i = 0; i < shapes_[0].coefficients.size(); i += kFloatsPerCacheLine) {
+        hwy::Prefetch(&shapes_[0].coefficients[i]);
+        hwy::Prefetch(&shapes_[1].coefficients[i]);
+    }
+}
+
 void HarmonicOscillator::leaveShapes()
 {
     if (shaped_)
@@ -72,7 +85,7 @@ void HarmonicOscillator::renderSum(const WaveCell& cell, float settled, bool cal
     retuned_ = false;
 
     calmBlocks_ = calm ? std::min(calmBlocks_ + 1, kCalmBlocksBeforeShaping) : 0;
-    shaped_ = mayShape_ && calmBlocks_ == kCalmBlocksBeforeShaping;
+    shaped_ = renderShapes_ && calmBlocks_ == kCalmBlocksBeforeShaping;
     for (std::size_t side = 0; shaped_ && side < shapes_.size(); ++side) {
         blendSpectrum({cell.corner, cell.sector, cell.layer, static_cast<float>(side)}, gains_, shapeSpectra_[side]);
         makeShape(shapeSpectra_[side], shapes_[side]);

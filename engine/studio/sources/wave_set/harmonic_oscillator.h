@@ -24,12 +24,14 @@ public:
     /// Keeps the present spectrum, for render() to fade from.
     void beginEdit();
 
+    void prefetch() const;
+
     /// `settled` rises from 0 to 1 after beginEdit().
     void render(const WaveCell& cell, float settled, Block& out)
     {
         const bool calm = settled == 1 && !retuned_ && cell.corner == cell_.corner && cell.layer == cell_.layer;
         if (calm && shaped_) {
-            renderShapes(shapes_[0], shapes_[1], cell_.wave, cell.wave, phasor_.next(step_), out);
+            renderShapes_(shapes_[0], shapes_[1], cell_.wave, cell.wave, phasor_.next(step_), out);
             cell_.wave = cell.wave;
         } else {
             renderSum(cell, settled, calm, out);
@@ -41,11 +43,12 @@ private:
     void leaveShapes();
 
     WaveCell cell_; ///< At the end of the last block. Its corner is only compared, never read.
+    ShapeRenderer renderShapes_;
     Phasor phasor_;
     std::int32_t step_ = 0;
     bool retuned_ = false; ///< The gains have changed since.
     bool shaped_ = false;
-    bool mayShape_;
+    
     int calmBlocks_ = 0;
     int audible_ = 0;
     int summed_ = 0; ///< Includes the harmonics that fade out in the next block.

@@ -4,7 +4,7 @@
 
 namespace timbrel::studio {
 
-/// A fixed spectrum as a function of phase, for a third of the cost of summing its harmonics.
+/// A fixed spectrum as a function of phase, for half the cost of summing its harmonics.
 ///
 /// Half a cycle is cut into as many pieces as a vector has lanes, and each piece is a polynomial. One
 /// vector holds the same term of every piece, so a look-up is a shuffle within a register, where a
@@ -20,13 +20,14 @@ struct WaveShape {
 /// The shape of each harmonic alone, in 8 or 16 pieces. The first call is not for the audio thread.
 const std::array<WaveShape, kHarmonicCount>& harmonicShapes(std::size_t pieces);
 
-/// False where the processor's vectors are too short for shapes.
-bool canUseShapes();
-
 void makeShape(const Spectrum& spectrum, WaveShape& shape);
 
 /// A crossfade of two shapes, in which the share of the second ramps over the block.
-void renderShapes(const WaveShape& first, const WaveShape& second, float fromShare, float toShare,
-                  const PhaseRamp& ramp, Block& out);
+using ShapeRenderer = void (*)(const WaveShape& first, const WaveShape& second, float fromShare, float toShare,
+                               const PhaseRamp& ramp, Block& out);
+
+/// The one for this processor, to keep: choosing costs a tenth of a block. Null where vectors are too
+/// short for shapes.
+ShapeRenderer shapeRenderer();
 
 } // namespace timbrel::studio

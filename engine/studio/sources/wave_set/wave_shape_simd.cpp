@@ -11,11 +11,6 @@ HWY_BEFORE_NAMESPACE();
 namespace timbrel::studio::HWY_NAMESPACE {
 namespace {
 
-bool canUseShapesVector()
-{
-    return WaveShape::termsFor(hn::Lanes(Floats())) > 0;
-}
-
 void makeShapeVector(const Spectrum& spectrum, WaveShape& shape)
 {
     const Floats d;
@@ -52,29 +47,45 @@ void renderShapesVector(const WaveShape& first, const WaveShape& second, float f
         const Vector sign = hn::And(hn::BitCast(d, phase), hn::SignBit(d));
         hn::StoreU(hn::Xor(mix(ofFirst, ofSecond, share), sign), d, &out[i]);
     };
-    for (std::size_t a = 0, b = lanes; a < kBlockFrames; a += 2 * lanes, b += 2 * lanes) {
-        const auto phaseA = phasesAt(phases, a);
-        const auto phaseB = phasesAt(phases, b);
-        Vector placeA;
-        Vector placeB;
+    // Four vectors of frames at once give eight chains, enough to hide the delay of each step.
+    for (std::size_t i = 0; i < kBlockFrames; i += 4 * lanes) {
+        const auto phaseA = phasesAt(phases, i);
+        const auto phaseB = phasesAt(phases, i + lanes);
+        const auto phaseC = phasesAt(phases, i + 2 * lanes);
+        const auto phaseD = phasesAt(phases, i + 3 * lanes);
+        Vector placeA, placeB, placeC, placeD;
         const auto pieceA = locate(phaseA, placeA);
         const auto pieceB = locate(phaseB, placeB);
-        const auto horner = [&](const WaveShape& shape, std::size_t term, Vector& sumA, Vector& sumB) HWY_ATTR {
+        const auto pieceC = locate(phaseC, placeC);
+        const auto pieceD = locate(phaseD, placeD);
+        const auto horner = [&](const WaveShape& shape, std::size_t term, Vector& a, Vector& b, Vector& c, Vector& e) HWY_ATTR {
             const Vector coefficients = hn::Load(d, &shape.coefficients[term * lanes]);
-            const Vector termA = hn::TableLookupLanes(coefficients, pieceA);
-            const Vector termB = hn::TableLookupLanes(coefficients, pieceB);
-            sumA = term == 0 ? termA : hn::MulAdd(sumA, placeA, termA);
-            sumB = term == 0 ? termB : hn::MulAdd(sumB, placeB, termB);
+            const auto step = [&](Vector sum, Vector place, auto piece) HWY_ATTR {
+                const Vector coefficient = hn::TableLookupLanes(coefficients, piece);
+                return term == 0 ? coefficient : hn::MulAdd(sum, place, coefficient);
+            };
+            a = step(a, placeA, pieceA);
+            b = step(b, placeB, pieceB);
+            c = step(c, placeC, pieceC);
+            e = step(e, placeD, pieceD);
         };
-        Vector firstA = hn::Zero(d), firstB = firstA, secondA = firstA, secondB = firstA;
+        Vector firstA = hn::Zero(d), firstB = firstA, firstC = firstA, firstD = firstA;
+        Vector secondA = firstA, secondB = firstA, secondC = firstA, secondD = firstA;
 #pragma GCC unroll 17
         for (std::size_t term = 0; term != terms; ++term) {
-            horner(first, term, firstA, firstB);
-            horner(second, term, secondA, secondB);
+            horner(first, term, firstA, firstB, firstC, firstD);
+            horner(second, term, secondA, secondB, secondC, secondD);
         }
-        store(a, phaseA, firstA, secondA);
-        store(b, phaseB, firstB, secondB);
+        store(i, phaseA, firstA, secondA);
+        store(i + lanes, phaseB, firstB, secondB);
+        store(i + 2 * lanes, phaseC, firstC, secondC);
+        store(i + 3 * lanes, phaseD, firstD, secondD);
     }
+}
+
+ShapeRenderer shapeRendererVector()
+{
+    return WaveShape::termsFor(hn::Lanes(Floats())) > 0 ? renderShapesVector : nullptr;
 }
 
 } // namespace
@@ -84,24 +95,17 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace timbrel::studio {
 
-HWY_EXPORT(canUseShapesVector);
 HWY_EXPORT(makeShapeVector);
-HWY_EXPORT(renderShapesVector);
-
-bool canUseShapes()
-{
-    return HWY_DYNAMIC_DISPATCH(canUseShapesVector)();
-}
+HWY_EXPORT(shapeRendererVector);
 
 void makeShape(const Spectrum& spectrum, WaveShape& shape)
 {
     HWY_DYNAMIC_DISPATCH(makeShapeVector)(spectrum, shape);
 }
 
-void renderShapes(const WaveShape& first, const WaveShape& second, float fromShare, float toShare,
-                  const PhaseRamp& ramp, Block& out)
+ShapeRenderer shapeRenderer()
 {
-    HWY_DYNAMIC_DISPATCH(renderShapesVector)(first, second, fromShare, toShare, ramp, out);
+    return HWY_DYNAMIC_DISPATCH(shapeRendererVector)();
 }
 
 } // namespace timbrel::studio
