@@ -15,7 +15,9 @@ protected:
 } // namespace timbrel::test
 
 /// Declares a suite whose TEST_P cases run at 44.1, 48 and 96 kHz.
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name, not a value.
 #define SUITE_AT_EACH_RATE(Suite)                                                                            \
     using Suite = timbrel::test::AtEachRate;                                                                 \
     INSTANTIATE_TEST_SUITE_P(Hz, Suite, testing::ValuesIn(timbrel::test::kStudioRates),                      \
                              testing::PrintToStringParamName())
+// NOLINTEND(bugprone-macro-parentheses)
