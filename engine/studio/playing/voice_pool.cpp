@@ -73,19 +73,17 @@ void VoicePool::render(int frames, float* mixLeft, float* mixRight)
 {
     const std::int64_t end = frame_ + frames;
     while (!turns_.empty() && turns_[next_].frame < end) {
-        // A voice's controls are one long chain of dependent steps. The processor overlaps the chains
-        // of neighbouring voices, but only if no rendering lies between them.
-        constexpr std::size_t kBatch = 16;
+        // A voice is one long chain of dependent steps. Taking a batch of voices through each stage in
+        // turn lets the processor overlap their chains.
         std::size_t due = 0;
-        for (const Turn& turn : std::span(turns_).subspan(next_, std::min(kBatch, turns_.size() - next_)))
-            if (turn.frame < end) {
-                turn.voice->advance(turn.frame);
-                ++due;
-            }
-        for (; due > 0; --due) {
+        for (; due < std::min(scratch_.size(), turns_.size() - next_) && turns_[next_ + due].frame < end; ++due)
+            turns_[next_ + due].voice->advance(turns_[next_ + due].frame);
+        for (std::size_t i = 0; i < due; ++i)
+            turns_[next_ + i].voice->generate(scratch_[i]);
+        for (SourceOutput& block : std::span(scratch_).first(due)) {
             Turn& turn = turns_[next_];
             const std::int64_t offset = turn.frame - frame_;
-            turn.voice->render(scratch_, mixLeft + offset, mixRight + offset);
+            turn.voice->mix(block, mixLeft + offset, mixRight + offset);
             turn.frame += kBlockFrames;
             turn.begun = true;
             if (turn.voice->isFinished())

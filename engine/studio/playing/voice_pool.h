@@ -63,7 +63,7 @@ private:
     std::int64_t frame_ = 0;
     std::int64_t soundUntil_ = std::numeric_limits<std::int32_t>::min();
     std::uint64_t serial_ = 0;
-    SourceOutput scratch_{};
+    std::array<SourceOutput, 8> scratch_{}; ///< For one batch of voices.
 };
 
 } // namespace timbrel::studio

@@ -92,9 +92,6 @@ public:
     virtual void start(const VoiceContext& context) = 0;
     virtual void render(const VoiceContext& context, SourceOutput& out) = 0;
 
-    /// render() follows after a few other voices. Hundreds of them do not fit the nearest cache.
-    virtual void prefetch() const {}
-
     /// Every note that the voice takes, the first one included, which comes just after start(). There
     /// are several only under Voicing::Legato and Voicing::Shared.
     virtual void noteOn(const VoiceContext& /*context*/, const Note& /*note*/) {}

@@ -42,8 +42,10 @@ public:
 
     /// Moves the envelopes and modulation on to the end of the block that starts at this frame.
     void advance(std::int64_t frame);
-    /// Then adds that block to the mix.
-    void render(SourceOutput& scratch, float* mixLeft, float* mixRight);
+    /// Then has the source render that block,
+    void generate(SourceOutput& scratch);
+    /// and last adds it to the mix.
+    void mix(SourceOutput& scratch, float* mixLeft, float* mixRight);
 
     bool isFading() const { return fadeStep_ > 0; }
     bool isFinished() const { return fade_ <= 0; }

@@ -138,7 +138,6 @@ bool Voice::hasEnded() const
 
 [[gnu::flatten]] void Voice::advance(std::int64_t frame)
 {
-    source_->prefetch();
     // A fading voice may belong to a patch that its part no longer plays.
     if (stale_ && !isFading())
         listen();
@@ -157,11 +156,15 @@ bool Voice::hasEnded() const
     context_.tempoBpm = surroundings_.tempoBpm(frame);
 }
 
-void Voice::render(SourceOutput& scratch, float* mixLeft, float* mixRight)
+void Voice::generate(SourceOutput& scratch)
 {
 
     scratch.stereo = scratch.ownsAmplitude = scratch.ringing = false;
     source_->render(context_, scratch);
+}
+
+void Voice::mix(SourceOutput& scratch, float* mixLeft, float* mixRight)
+{
     ringing_ = scratch.ringing;
     if (isReleased() && hasEnded())
         fadeOut();

@@ -3,8 +3,6 @@
 #include "engine/studio/ramps.h"
 #include "engine/studio/sources/wave_set/harmonic_gains.h"
 
-#include <hwy/cache_control.h>
-
 #include <cmath>
 
 namespace timbrel::studio {
@@ -50,17 +48,6 @@ void HarmonicOscillator::beginEdit()
 {
     leaveShapes();
     levelsBeforeEdit_ = levels_;
-}
-
-void HarmonicOscillator::prefetch() const
-{
-    constexpr std::size_t kFloatsPerCacheLine = 16;
-    hwy::Prefetch(this);
-#pragma GCC unroll 11
-    for (std::size_t i = 0; i < shapes_[0].coefficients.size(); i += kFloatsPerCacheLine) {
-        hwy::Prefetch(&shapes_[0].coefficients[i]);
-        hwy::Prefetch(&shapes_[1].coefficients[i]);
-    }
 }
 
 void HarmonicOscillator::leaveShapes()

@@ -24,8 +24,6 @@ public:
     /// Keeps the present spectrum, for render() to fade from.
     void beginEdit();
 
-    void prefetch() const;
-
     /// `settled` rises from 0 to 1 after beginEdit().
     void render(const WaveCell& cell, float settled, Block& out)
     {

@@ -68,8 +68,6 @@ public:
             edited();
     }
 
-    void prefetch() const override { oscillators_[0].prefetch(); }
-
     void edited() override
     {
         if (sounding_ == 1) // The edit may bring in the second oscillator.

@@ -47,39 +47,28 @@ void renderShapesVector(const WaveShape& first, const WaveShape& second, float f
         const Vector sign = hn::And(hn::BitCast(d, phase), hn::SignBit(d));
         hn::StoreU(hn::Xor(mix(ofFirst, ofSecond, share), sign), d, &out[i]);
     };
-    // Four vectors of frames at once give eight chains, enough to hide the delay of each step.
-    for (std::size_t i = 0; i < kBlockFrames; i += 4 * lanes) {
-        const auto phaseA = phasesAt(phases, i);
-        const auto phaseB = phasesAt(phases, i + lanes);
-        const auto phaseC = phasesAt(phases, i + 2 * lanes);
-        const auto phaseD = phasesAt(phases, i + 3 * lanes);
-        Vector placeA, placeB, placeC, placeD;
+    for (std::size_t a = 0, b = lanes; a < kBlockFrames; a += 2 * lanes, b += 2 * lanes) {
+        const auto phaseA = phasesAt(phases, a);
+        const auto phaseB = phasesAt(phases, b);
+        Vector placeA;
+        Vector placeB;
         const auto pieceA = locate(phaseA, placeA);
         const auto pieceB = locate(phaseB, placeB);
-        const auto pieceC = locate(phaseC, placeC);
-        const auto pieceD = locate(phaseD, placeD);
-        const auto horner = [&](const WaveShape& shape, std::size_t term, Vector& a, Vector& b, Vector& c, Vector& e) HWY_ATTR {
+        const auto horner = [&](const WaveShape& shape, std::size_t term, Vector& sumA, Vector& sumB) HWY_ATTR {
             const Vector coefficients = hn::Load(d, &shape.coefficients[term * lanes]);
-            const auto step = [&](Vector sum, Vector place, auto piece) HWY_ATTR {
-                const Vector coefficient = hn::TableLookupLanes(coefficients, piece);
-                return term == 0 ? coefficient : hn::MulAdd(sum, place, coefficient);
-            };
-            a = step(a, placeA, pieceA);
-            b = step(b, placeB, pieceB);
-            c = step(c, placeC, pieceC);
-            e = step(e, placeD, pieceD);
+            const Vector termA = hn::TableLookupLanes(coefficients, pieceA);
+            const Vector termB = hn::TableLookupLanes(coefficients, pieceB);
+            sumA = term == 0 ? termA : hn::MulAdd(sumA, placeA, termA);
+            sumB = term == 0 ? termB : hn::MulAdd(sumB, placeB, termB);
         };
-        Vector firstA = hn::Zero(d), firstB = firstA, firstC = firstA, firstD = firstA;
-        Vector secondA = firstA, secondB = firstA, secondC = firstA, secondD = firstA;
+        Vector firstA = hn::Zero(d), firstB = firstA, secondA = firstA, secondB = firstA;
 #pragma GCC unroll 17
         for (std::size_t term = 0; term != terms; ++term) {
-            horner(first, term, firstA, firstB, firstC, firstD);
-            horner(second, term, secondA, secondB, secondC, secondD);
+            horner(first, term, firstA, firstB);
+            horner(second, term, secondA, secondB);
         }
-        store(i, phaseA, firstA, secondA);
-        store(i + lanes, phaseB, firstB, secondB);
-        store(i + 2 * lanes, phaseC, firstC, secondC);
-        store(i + 3 * lanes, phaseD, firstD, secondD);
+        store(a, phaseA, firstA, secondA);
+        store(b, phaseB, firstB, secondB);
     }
 }
 
