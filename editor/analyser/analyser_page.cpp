@@ -18,6 +18,7 @@ namespace timbrel::editor {
 namespace {
 
 constexpr int kAnalyserSideWidth = 264;
+constexpr int kErrorColumn = 3;
 constexpr int kAnalyserProgressMs = 50;
 constexpr int kAnalyserRestartMs = 300;
 
@@ -51,8 +52,8 @@ QString findingsOf(const Patch& patch)
 QTreeWidgetItem* itemFor(const analysis::Analysis& result, const analysis::NoteReport& note)
 {
     const QString file = pathToQt(std::filesystem::path(result.recordings[note.recording].name).filename());
-    auto* item = new QTreeWidgetItem({toQt(keyName(note.key)), file, QString::number(note.velocity),
-                                      QString("%1 dB").arg(note.studioErrorDb, 0, 'f', 1)});
+    auto* item =
+        new QTreeWidgetItem({toQt(keyName(note.key)), file, QString::number(note.velocity), QString()});
     for (int i = 0; i < item->columnCount(); ++i)
         item->setToolTip(i, plainTip(toQt(result.describe(note))));
     return item;
@@ -208,8 +209,16 @@ void AnalyserPage::showResult(std::shared_ptr<const analysis::Analysis> result)
 
 void AnalyserPage::showChosenNote()
 {
-    if (const int index = notes_->indexOfTopLevelItem(notes_->currentItem()); index >= 0)
-        comparison_->compare(*result_, result_->notes[index]);
+    const int index = notes_->indexOfTopLevelItem(notes_->currentItem());
+    if (index < 0)
+        return;
+    comparison_->compare(*result_, result_->notes[index]);
+    const bool inStudio = comparison_->engine() == EngineKind::Studio;
+    for (int i = 0; i < notes_->topLevelItemCount(); ++i) {
+        const analysis::NoteReport& note = result_->notes[i];
+        const double errorDb = inStudio ? note.studioErrorDb : note.moduleErrorDb;
+        notes_->topLevelItem(i)->setText(kErrorColumn, QString("%1 dB").arg(errorDb, 0, 'f', 1));
+    }
 }
 
 void AnalyserPage::refresh()

@@ -59,7 +59,10 @@ LibraryBrowser::LibraryBrowser(Context& context)
     connect(list_, &QListWidget::currentRowChanged, this, &LibraryBrowser::playRow);
     connect(list_, &QListWidget::pressed, this, [this](const QModelIndex& index) { playRow(index.row()); });
     connect(list_, &QListWidget::doubleClicked, this, &LibraryBrowser::rename);
-    connect(&document_, &Document::wasReset, this, &LibraryBrowser::clearFilters);
+    connect(&document_, &Document::wasReset, this, [this] {
+        tabs_->setCurrentIndex(0);
+        clearFilters();
+    });
     connect(&document_, &Document::changed, this, &LibraryBrowser::follow);
     refresh();
 }
@@ -145,7 +148,11 @@ void LibraryBrowser::clearFilters()
 
 void LibraryBrowser::follow()
 {
-    if (const ItemKind now = document_.selection().playing; std::exchange(playing_, now) != now)
+    const ItemKind now = document_.selection().playing;
+    const ItemKind before = std::exchange(playing_, now);
+    // A list that has been emptied stays in view, or the next click on Delete would take a patch.
+    const bool emptied = withItems(document_.library(), before, [](auto& items) { return items.empty(); });
+    if (now != before && !emptied)
         tabs_->setCurrentIndex(
             static_cast<int>(std::ranges::find(kBrowsedKinds, now) - kBrowsedKinds.begin()));
     refresh();
@@ -199,8 +206,10 @@ void LibraryBrowser::remove()
     QStringList users;
     for (const std::string& user : usersOf(document_.library(), removed, row.name.toStdString()))
         users.append(toQt(user));
-    if (!users.isEmpty() &&
-        !ask(this, row.name + " is used by " + users.join(", ") + '.', {"Delete it anyway"}))
+    const QString question = row.name + " is used by " + users.join(", ") + ".\n\n" +
+                             (removed == ItemKind::Patch ? "Parts that play it fall silent. " : "") +
+                             "In a PatchSet the later slots move up, so their program numbers change.";
+    if (!users.isEmpty() && !ask(this, question, {"Delete it anyway"}))
         return;
     document_.edit("Delete", [&](Library& library) { removeItem(library, removed, row.index); });
     context_.say("Deleted " + row.name + ". Undo brings it back.");

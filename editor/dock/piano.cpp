@@ -89,7 +89,7 @@ void Piano::release()
 void Piano::paint(Painter& painter)
 {
     QFont font = theme::smallFont();
-    font.setPixelSize(9);
+    font.setPixelSize(10);
     painter.setFont(font);
     paintSectors(painter);
     for (const bool black : {false, true})
@@ -120,9 +120,9 @@ void Piano::paintKey(Painter& painter, int key) const
         if (!text.isEmpty())
             painter.text(QRectF(area.left() - 4, area.bottom() - rise, area.width() + 8, 12), text, colour);
     };
-    label(keys_.letterOf(key), black ? 17 : 29, theme::kFaintText);
+    label(keys_.letterOf(key), black ? 17 : 29, black && !isLit(key) ? theme::kText : theme::kWell);
     if (key % 12 == 0)
-        label(toQt(keyName(key)), 16, theme::kRaised);
+        label(toQt(keyName(key)), 16, theme::kOutline);
 }
 
 } // namespace timbrel::editor

@@ -50,6 +50,7 @@ void Document::select(const Selection& selection)
     const Selection valid = clamped(selection, library_);
     if (valid == selection_)
         return;
+    finishTyping();
     if (!inGesture_)
         closeStep();
     selection_ = valid;
@@ -141,6 +142,7 @@ void Document::closeStep()
 
 void Document::undo()
 {
+    finishTyping();
     closeStep();
     if (doneCount_ > 0)
         travel(steps_[--doneCount_], false);
@@ -148,6 +150,7 @@ void Document::undo()
 
 void Document::redo()
 {
+    finishTyping();
     closeStep();
     if (doneCount_ < std::ssize(steps_))
         travel(steps_[doneCount_++], true);
@@ -159,6 +162,7 @@ void Document::travel(const Step& step, bool forwards)
     (step.change.*move)(library_);
     selection_ = forwards ? followed(step.selection, settled_, library_) : clamped(step.selection, library_);
     (step.change.*move)(settled_);
+    emit retraced(step.label);
     announce(true);
 }
 

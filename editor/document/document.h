@@ -51,6 +51,9 @@ public:
     /// until `source` has rested for a moment, or something else is edited.
     void inBurst(const void* source, const std::function<void()>& edits);
 
+    /// Has text that is still being typed entered now, while what it was typed for is selected.
+    void finishTyping() { emit typingMustEnd(); }
+
     void undo();
     void redo();
     /// Empty if there is no such step.
@@ -73,6 +76,8 @@ public:
     void setTuning(const Tuning& tuning);
 
 Q_SIGNALS:
+    void typingMustEnd();
+    void retraced(const QString& label); ///< This step was undone or redone. It comes before the others.
     void wasReset();
     void libraryChanged();
     void soundChanged(); ///< sound() or engine().

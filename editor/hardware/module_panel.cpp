@@ -258,8 +258,17 @@ void ModulePanel::exportToFile(ItemKind kind)
     const Document& document = context_.document;
     if (kind == ItemKind::PatchSet && !offerConversions(context_, this, document.selection().patchSet))
         return;
+    const Sound sound = soundToSend(document, kind);
+    if (const std::vector<std::string> reasons = link::reasonsToRefuse(sound); !reasons.empty()) {
+        QString text = "The module could not take this, so no file was written:";
+        for (const std::string& reason : reasons)
+            text += "\n  - " + toQt(reason);
+        if (kind == ItemKind::Patch && !document.patch().usesWaveSet())
+            text += "\nConvert to WaveSet, on the patch's first page, makes a version for the module.";
+        return context_.fail(text);
+    }
     context_.attempt([&] {
-        const link::Bytes bytes = link::bytesOf(link::transferOf(soundToSend(document, kind)));
+        const link::Bytes bytes = link::bytesOf(link::transferOf(sound));
         const QString name =
             toQt(kind == ItemKind::Patch ? document.patch().name : document.patchSet()->name);
         if (const auto path = chooseFileToSave(this, "Export", "USB streams (*.usb)", name + ".usb")) {

@@ -25,6 +25,15 @@ std::optional<std::filesystem::path> firstChosenIn(QFileDialog& dialog)
     return paths.empty() ? std::nullopt : std::optional(paths.front());
 }
 
+QString withExtensionOf(const QString& filter, const QString& name)
+{
+    const QStringList extensions = filter.section('(', -1).remove(')').remove('*').split(' ');
+    for (const QString& extension : extensions)
+        if (name.endsWith(extension, Qt::CaseInsensitive) && !QFileInfo(name).completeBaseName().isEmpty())
+            return name;
+    return name + extensions.first();
+}
+
 } // namespace
 
 void showMessage(QWidget* parent, const QString& text, const QString& details)
@@ -81,9 +90,18 @@ std::optional<std::filesystem::path> chooseFileToSave(QWidget* parent, const QSt
     const QString name = QString(suggestedName).replace('/', '-').replace('\\', '-');
     QFileDialog dialog(parent, title, {}, filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(QFileInfo(name).suffix());
+    dialog.setOption(QFileDialog::DontConfirmOverwrite); // It would ask about the name as it was typed.
     dialog.selectFile(name);
-    return firstChosenIn(dialog);
+    while (const auto typed = firstChosenIn(dialog)) {
+        const QFileInfo file(withExtensionOf(filter, pathToQt(*typed)));
+        if (!file.exists())
+            return toPath(file.filePath());
+        const auto answer =
+            ask(parent, file.fileName() + " already exists.", {"Choose another name", "Replace"});
+        if (answer != 0)
+            return answer ? std::optional(toPath(file.filePath())) : std::nullopt;
+    }
+    return std::nullopt;
 }
 
 } // namespace timbrel::editor

@@ -26,7 +26,8 @@ std::optional<std::filesystem::path> chooseFileToOpen(QWidget* parent, const QSt
                                                       const QString& filter);
 std::vector<std::filesystem::path> chooseFilesToOpen(QWidget* parent, const QString& title,
                                                      const QString& filter);
-/// A name typed without an extension gets that of `suggestedName`, which may be a user's text.
+/// A name that ends in none of the filter's extensions gets the first added, so that no file of another
+/// kind is replaced. `suggestedName` may be a user's text.
 std::optional<std::filesystem::path> chooseFileToSave(QWidget* parent, const QString& title,
                                                       const QString& filter, const QString& suggestedName);
 

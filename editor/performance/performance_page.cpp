@@ -46,24 +46,25 @@ QWidget* PerformancePage::makeHeadPanel()
     };
     auto* haas = new Slider(context(), bindPerformance(document(), "haasMs"));
     haas->setFixedWidth(170);
-    auto* panel = new Panel(
-        "Performance",
-        row({{new TextField(document(), "performance.name", "Name", textOf(&Performance::name), rename,
-                            TextField::Commit::WhenDone),
-              1},
-             {new TextField(document(), "performance.description", "How to play it",
-                            textOf(&Performance::description), describe),
-              3},
-             haas}));
-    play_ = makeButton("Play this performance", "Something else is playing, so edits here are not heard.",
-                       [this] { document().play(ItemKind::Performance, document().selection().performance); });
+    auto* name = new TextField(document(), "performance.name", "Name", textOf(&Performance::name), rename,
+                               TextField::Commit::WhenDone);
+    name->setFixedWidth(260);
+    auto* panel =
+        new Panel("Performance", row({new TextField(document(), "performance.description", "How to play it",
+                                                    textOf(&Performance::description), describe)}));
+    panel->addBesideTitle(name);
+    play_ =
+        makeButton("Play this performance", "Something else is playing, so edits here are not heard.",
+                   [this] { document().play(ItemKind::Performance, document().selection().performance); });
     panel->addToHeading(play_);
+    panel->addToHeading(haas);
     return panel;
 }
 
 QWidget* PerformancePage::makePartsPanel()
 {
-    add_ = makeButton("Add part", "Puts the selected patch on the first free MIDI channel.", [this] { addPart(); });
+    add_ = makeButton("Add part", "Puts the selected patch on the first free MIDI channel.",
+                      [this] { addPart(); });
     studioNote_ = makeCaption("More than six parts play in Studio only.", theme::kStudio);
     parts_ = new RowList([this](int channel) { return new PartRow(context(), channel); });
     auto* panel = new Panel("Parts", column({parts_}));
@@ -77,10 +78,12 @@ QWidget* PerformancePage::makePartsPanel()
 
 QWidget* PerformancePage::makeInvitation()
 {
-    QLabel* words = makeLabel("A performance plays several patches at once:\nsplit or layered on one keyboard, or "
-                              "each on its own MIDI channel.");
+    QLabel* words =
+        makeLabel("A performance plays several patches at once:\nsplit or layered on one keyboard, or "
+                  "each on its own MIDI channel.");
     words->setAlignment(Qt::AlignCenter);
-    QPushButton* start = makeButton("New performance", "Starts with the selected patch.", [this] { addPerformance(document()); });
+    QPushButton* start = makeButton("New performance", "Starts with the selected patch.",
+                                    [this] { addPerformance(document()); });
     return new Panel({}, column({kSpring, words, row({kSpring, start, kSpring}), kSpring}));
 }
 
@@ -88,7 +91,8 @@ void PerformancePage::addPart()
 {
     const std::string patch = document().patch().name;
     const int channel = freeChannel(*document().performance());
-    editPerformance(document(), "Add part", [&](Performance& edited) { setPartPatch(edited, channel, patch); });
+    editPerformance(document(), "Add part",
+                    [&](Performance& edited) { setPartPatch(edited, channel, patch); });
     parts_->showRow(channel);
 }
 
@@ -124,7 +128,8 @@ bool PerformancePage::reveal(const Place& place)
     if (place.parameter == kProcessorChannelSpec.key)
         focusControl("performance.processor1");
     else
-        focusControl((place.element ? QString("part%1.").arg(*place.element + 1) : "performance.") + toQt(place.parameter));
+        focusControl((place.element ? QString("part%1.").arg(*place.element + 1) : "performance.") +
+                     toQt(place.parameter));
     return true;
 }
 

@@ -27,12 +27,12 @@ std::shared_ptr<QLockFile> lockOfAutosave(const std::filesystem::path& file)
     return lock->tryLock() ? lock : nullptr;
 }
 
-void writeAutosave(const std::filesystem::path& file, const Library& library,
-                   const std::filesystem::path& origin)
+void writeAutosave(const std::filesystem::path& file, const Library& library, const Origin& origin)
 {
     QSettings note(besideAutosave(file, ".ini"), QSettings::IniFormat);
     note.setValue("version", kAutosaveVersion);
-    note.setValue("library", pathToQt(origin));
+    note.setValue("library", pathToQt(origin.path));
+    note.setValue("digest", origin.digest);
     note.sync();
     files::writeFileAtomically(file, files::libraryToJson(library));
 }
@@ -45,7 +45,7 @@ void Autosave::Orphan::discard() const
     QFile::remove(besideAutosave(file, ".ini"));
 }
 
-Autosave::Autosave(Context& context, std::filesystem::path folder, const std::filesystem::path& origin)
+Autosave::Autosave(Context& context, std::filesystem::path folder, const Origin& origin)
     : context_(context), folder_(std::move(folder)), origin_(origin),
       file_(folder_ / toPath(QUuid::createUuid().toString(QUuid::Id128) + ".json"))
 {
@@ -123,8 +123,8 @@ std::vector<Autosave::Orphan> Autosave::orphans() const
         const std::filesystem::path file = toPath(info.filePath());
         if (auto lock = lockOfAutosave(file)) {
             const QSettings note(besideAutosave(file, ".ini"), QSettings::IniFormat);
-            found.push_back(
-                {file, toPath(note.value("library").toString()), info.lastModified(), std::move(lock)});
+            const Origin origin{toPath(note.value("library").toString()), note.value("digest").toString()};
+            found.push_back({file, origin, info.lastModified(), std::move(lock)});
         }
     }
     return found;

@@ -11,6 +11,12 @@ class QLockFile;
 
 namespace timbrel::editor {
 
+/// The file that a library came from.
+struct Origin {
+    std::filesystem::path path; ///< Empty if it has none.
+    QString digest{};           ///< Of the file's bytes when it was last opened or saved.
+};
+
 /// Keeps a copy of the library while it has unsaved edits. Each running program has three files of its
 /// own: ID.json is an ordinary library, ID.ini says where that came from, and ID.lock shows that it lives.
 class Autosave : public QObject {
@@ -18,15 +24,15 @@ public:
     /// What a program that has ended left behind. It is ours alone for as long as `lock` is held.
     struct Orphan {
         std::filesystem::path file;
-        std::filesystem::path origin; ///< Empty if the library had no file.
+        Origin origin;
         QDateTime written;
         std::shared_ptr<QLockFile> lock;
 
         void discard() const;
     };
 
-    /// `origin` is the path of the open library, and is read at each write.
-    Autosave(Context& context, std::filesystem::path folder, const std::filesystem::path& origin);
+    /// `origin` is that of the open library, and is read at each write.
+    Autosave(Context& context, std::filesystem::path folder, const Origin& origin);
     /// Writes what is still unsaved.
     ~Autosave() override;
 
@@ -45,7 +51,7 @@ private:
 
     Context& context_;
     std::filesystem::path folder_;
-    const std::filesystem::path& origin_;
+    const Origin& origin_;
     std::filesystem::path file_;
     std::shared_ptr<QLockFile> lock_;
     QTimer soon_;

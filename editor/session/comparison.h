@@ -2,6 +2,8 @@
 
 #include "editor/document/document.h"
 
+#include <QStringList>
+
 namespace timbrel::editor {
 
 /// Two versions, A and B, of each patch that has been visited. Both start as the patch was when it was
@@ -13,19 +15,28 @@ public:
     bool isOnB() const;
     void switchTo(bool b);
 
+    /// The patches whose version that is not in use has edits, which the library therefore lacks.
+    QStringList patchesWithHiddenEdits() const;
+    /// Adds each such version to the library as a patch of its own.
+    void keepHiddenEdits();
+
 private:
     struct Versions {
         Instrument inUse; ///< As last seen.
         Instrument other;
+        Instrument first; ///< What both started as.
         bool onB = false;
+
+        void swapSides();
+        bool hidesEditsFrom(const Library& library) const;
     };
 
     void follow();
+    void followNames();
 
     Document& document_;
     std::map<std::string, Versions> versions_; ///< By patch name.
-    std::pair<int, std::string> followed_;     ///< The index and name of the selected patch.
-    std::size_t patchCount_ = 0;
+    std::vector<std::string> names_;           ///< Of the library's patches, as last seen.
 };
 
 } // namespace timbrel::editor

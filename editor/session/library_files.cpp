@@ -4,6 +4,8 @@
 #include "editor/session/import_dialog.h"
 #include "engine/files/file_io.h"
 
+#include <QCryptographicHash>
+#include <QFileInfo>
 #include <QLocale>
 #include <QSettings>
 
@@ -13,16 +15,26 @@ namespace {
 constexpr int kRecentFileCount = 8;
 constexpr char kLibraryFilter[] = "Libraries (*.json *.spectral)";
 
+/// Empty if there is no such file, and so nothing to lose.
+QString digestOfFile(const std::filesystem::path& path)
+{
+    QFile file(pathToQt(path));
+    QCryptographicHash hash(QCryptographicHash::Sha256);
+    const bool isRead = QFileInfo(file).isFile() && file.open(QIODevice::ReadOnly) && hash.addData(&file);
+    return isRead ? QString::fromLatin1(hash.result().toHex()) : QString();
+}
+
 } // namespace
 
-LibraryFiles::LibraryFiles(Context& context, QWidget* window, const std::filesystem::path& autosaveFolder)
-    : context_(context), window_(window), autosave_(context, autosaveFolder, path_)
+LibraryFiles::LibraryFiles(Context& context, Comparison& comparison, QWidget* window,
+                           const std::filesystem::path& autosaveFolder)
+    : context_(context), comparison_(comparison), window_(window), autosave_(context, autosaveFolder, origin_)
 {
 }
 
 QString LibraryFiles::title() const
 {
-    return hasFile() ? pathToQt(path_.filename()) : untitled_;
+    return hasFile() ? pathToQt(origin_.path.filename()) : untitled_;
 }
 
 std::vector<std::filesystem::path> LibraryFiles::recent() const
@@ -44,10 +56,10 @@ void LibraryFiles::remember(const std::filesystem::path& path)
 
 void LibraryFiles::adopt(files::LoadedLibrary loaded, const std::filesystem::path& path)
 {
-    path_ = path.empty() ? path : std::filesystem::absolute(path);
+    origin_ = path.empty() ? Origin{} : Origin{std::filesystem::absolute(path), digestOfFile(path)};
     untitled_ = loaded.library.patches.empty() ? "New library" : "Factory library";
     if (hasFile())
-        remember(path_);
+        remember(origin_.path);
     context_.document.reset(std::move(loaded.library));
     if (!loaded.warnings.empty()) {
         QStringList lines;
@@ -91,19 +103,26 @@ void LibraryFiles::chooseAndImport()
 
 bool LibraryFiles::save()
 {
+    context_.document.finishTyping();
     // A .spectral file is only ever read.
-    return hasFile() && files::extensionOf(path_) != ".spectral" ? saveTo(path_) : saveAs();
+    if (!hasFile() || files::extensionOf(origin_.path) == ".spectral")
+        return saveAs();
+    if (const QString digest = digestOfFile(origin_.path); !digest.isEmpty() && digest != origin_.digest) {
+        const auto answer = ask(window_,
+                                title() + " has changed on disk since it was opened or saved here. "
+                                          "Overwriting it loses those changes.",
+                                {"Save as…", "Overwrite"});
+        if (answer != 1)
+            return answer == 0 && saveAs();
+    }
+    return saveTo(origin_.path);
 }
 
 bool LibraryFiles::saveAs()
 {
-    const QString name = (hasFile() ? pathToQt(path_.stem()) : "My sounds") + ".json";
+    context_.document.finishTyping();
+    const QString name = (hasFile() ? pathToQt(origin_.path.stem()) : "My sounds") + ".json";
     const auto path = chooseFileToSave(window_, "Save the library", "Libraries (*.json)", name);
-    if (path && files::extensionOf(*path) == ".spectral") {
-        context_.fail(
-            "Timbrel reads .spectral files but does not write them. Choose a name that ends in .json.");
-        return false;
-    }
     return path && saveTo(*path);
 }
 
@@ -117,19 +136,30 @@ bool LibraryFiles::saveTo(const std::filesystem::path& path)
                       "\n\nYour edits are still here. Use Save As to put them elsewhere.");
         return false;
     }
-    path_ = path;
+    origin_ = {path, digestOfFile(path)};
     remember(path);
     context_.document.markSaved();
-    context_.say("Saved " + pathToQt(path));
+    const QString hidden = comparison_.patchesWithHiddenEdits().join(", ");
+    context_.say("Saved " + pathToQt(path) +
+                 (hidden.isEmpty() ? "" : ", without the other A/B version of " + hidden));
     return true;
 }
 
 bool LibraryFiles::mayDropEdits()
 {
-    if (!context_.document.isModified())
+    context_.document.finishTyping();
+    const QStringList hidden = comparison_.patchesWithHiddenEdits();
+    if (!context_.document.isModified() && hidden.isEmpty())
         return true;
-    const auto answer = ask(window_, title() + " has edits that are not saved.", {"Save", "Discard"});
-    return answer == 1 || (answer == 0 && save());
+    QString question = title() + " has edits that are not saved.";
+    if (!hidden.isEmpty())
+        question += "\n\nThe A/B version that is not in use has edits in: " + hidden.join(", ") +
+                    ". Save keeps each as a patch of its own.";
+    const auto answer = ask(window_, question, {"Save", "Discard"});
+    if (answer != 0)
+        return answer == 1;
+    comparison_.keepHiddenEdits();
+    return save();
 }
 
 bool LibraryFiles::settleForQuit()
@@ -161,14 +191,15 @@ bool LibraryFiles::recover(const Autosave::Orphan& orphan)
         context_.say("An autosave could not be read, and was set aside. " + QString::fromUtf8(error.what()));
         return false;
     }
-    const QString name = orphan.origin.empty() ? "a library that had no file yet" : pathToQt(orphan.origin);
+    const QString name =
+        orphan.origin.path.empty() ? "a library that had no file yet" : pathToQt(orphan.origin.path);
     const auto answer =
         ask(window_,
             QString("Timbrel ended with unsaved edits to %1 (%2).\n\nCancel keeps them for next time.")
                 .arg(name, QLocale().toString(orphan.written, QLocale::ShortFormat)),
             {"Restore", "Discard"});
     if (answer == 0) {
-        path_ = orphan.origin;
+        origin_ = orphan.origin;
         untitled_ = "Restored library";
         context_.document.reset(std::move(library), true);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/session/autosave.h"
+#include "editor/session/comparison.h"
 #include "engine/files/library_file.h"
 
 namespace timbrel::editor {
@@ -8,11 +9,12 @@ namespace timbrel::editor {
 /// Opens and saves the document, and sees to it that no edit is lost without the user's word.
 class LibraryFiles : public QObject {
 public:
-    LibraryFiles(Context& context, QWidget* window, const std::filesystem::path& autosaveFolder);
+    LibraryFiles(Context& context, Comparison& comparison, QWidget* window,
+                 const std::filesystem::path& autosaveFolder);
 
     /// The file's name, or what stands for one.
     QString title() const;
-    bool hasFile() const { return !path_.empty(); }
+    bool hasFile() const { return !origin_.path.empty(); }
     std::vector<std::filesystem::path> recent() const;
 
     /// Takes a library without asking. `path` is empty for the factory's.
@@ -40,8 +42,9 @@ private:
     void remember(const std::filesystem::path& path);
 
     Context& context_;
+    Comparison& comparison_;
     QWidget* window_;
-    std::filesystem::path path_;
+    Origin origin_;
     QString untitled_ = "Factory library";
     Autosave autosave_;
 };

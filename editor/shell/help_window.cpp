@@ -2,6 +2,7 @@
 
 #include "editor/widgets/theme.h"
 
+#include <QShortcut>
 #include <QTextBlock>
 #include <QTextTable>
 
@@ -48,6 +49,7 @@ HelpWindow::HelpWindow(QWidget* parent) : QTextBrowser(parent)
     font.setPixelSize(14);
     setFont(font);
     resize(kHelpWidth, 660);
+    new QShortcut(Qt::Key_Escape, this, [this] { close(); });
     connect(this, &QTextBrowser::sourceChanged, this, [this] { spaceOut(*document()); });
 }
 

@@ -36,9 +36,9 @@ MainWindow::MainWindow(Context& context, DeviceHost& host, const DeviceOverrides
     : context_(context), failures_(connect(
                              &context, &Context::failed, this,
                              [this](const QString& text) { showMessage(this, text); }, Qt::QueuedConnection)),
-      preferences_(context, host, overrides), files_(context, this, autosaveFolder),
-      transport_(context, preferences_, this), comparison_(context.document), keys_(context, this),
-      browser_(new LibraryBrowser(context)), pages_(new PageStack(context))
+      preferences_(context, host, overrides), comparison_(context.document),
+      files_(context, comparison_, this, autosaveFolder), transport_(context, preferences_, this),
+      keys_(context, this), browser_(new LibraryBrowser(context)), pages_(new PageStack(context))
 {
     QMenuBar* menus = makeMenus();
     menus->setFixedSize(kSideWidth - 4, menus->sizeHint().height());
@@ -95,7 +95,6 @@ void MainWindow::followLiveMidi()
 
 void MainWindow::closeEvent(QCloseEvent* event)
 {
-    setFocus(); // A name that is being typed counts as an edit.
     const std::shared_ptr<Task> task = context_.tasks.current();
     const bool mayStop = !task || ask(this, task->title() + " has not finished.", {"Quit anyway"});
     event->setAccepted(mayStop && files_.settleForQuit());

@@ -44,9 +44,9 @@ private:
     Context& context_;
     QMetaObject::Connection failures_; ///< Made first, so that a remembered ROM that has gone is reported.
     Preferences preferences_;
+    Comparison comparison_;
     LibraryFiles files_;
     Transport transport_;
-    Comparison comparison_;
     ScreenKeys keys_;
     LibraryBrowser* browser_;
     PageStack* pages_;

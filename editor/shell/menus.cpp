@@ -37,15 +37,8 @@ void MainWindow::addFileMenu(QMenuBar& bar)
     });
     menu.addAction("&Import patches…", Qt::CTRL | Qt::Key_I, this, [this] { files_.chooseAndImport(); });
     menu.addSeparator();
-    // Taking the focus first enters a name that is being typed.
-    menu.addAction("&Save", QKeySequence::Save, this, [this] {
-        setFocus();
-        files_.save();
-    });
-    menu.addAction("Save &as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, [this] {
-        setFocus();
-        files_.saveAs();
-    });
+    menu.addAction("&Save", QKeySequence::Save, this, [this] { files_.save(); });
+    menu.addAction("Save &as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, [this] { files_.saveAs(); });
     menu.addSeparator();
     menu.addAction("Se&ttings…", Qt::CTRL | Qt::Key_Comma, this,
                    [this] { SettingsDialog(context_, preferences_, this).exec(); });

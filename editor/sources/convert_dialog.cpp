@@ -60,7 +60,7 @@ private:
 
 class ConvertDialog : public QDialog {
 public:
-    ConvertDialog(Context& context, QWidget* parent, Patch patch)
+    ConvertDialog(Context& context, QWidget* parent, Patch patch, const QString& reason)
         : QDialog(parent), patch_(std::move(patch)), parameters_(conversion::sweepableParameters(patch_)),
           sweep_(conversion::suggestedSweep(patch_)), endSpec_(*sweep_.parameter),
           chosen_(static_cast<int>(std::ranges::find(parameters_, sweep_.parameter) - parameters_.begin()))
@@ -92,6 +92,11 @@ public:
                      1},
                     new Panel("What is lost", column({losses_})),
                     row({kSpring, makeButton("Cancel", "Changes nothing.", [this] { reject(); }), accept_})});
+        if (!reason.isEmpty()) {
+            QLabel* why = makeNote(reason, theme::kText);
+            why->setObjectName("convert.reason");
+            all->insertWidget(0, why);
+        }
         all->setContentsMargins(12, 12, 12, 12);
         setLayout(all);
         setWindowTitle("Convert “" + toQt(patch_.name) + "” to WaveSet");
@@ -162,12 +167,12 @@ private:
 };
 
 /// `adopt` is told the new patch's name, within the same undo step.
-std::optional<int> convertAndAdd(Context& context, QWidget* parent, const Patch& patch,
+std::optional<int> convertAndAdd(Context& context, QWidget* parent, const Patch& patch, const QString& reason,
                                  const std::function<void(Library&, const std::string&)>& adopt)
 {
     std::optional<int> index;
     context.attempt([&] {
-        ConvertDialog dialog(context, parent, patch);
+        ConvertDialog dialog(context, parent, patch, reason);
         if (dialog.exec() != QDialog::Accepted)
             return;
         Instrument made = dialog.conversion().instrument;
@@ -195,7 +200,7 @@ void replaceInSet(Library& library, PatchSet& set, const std::string& from, cons
 
 std::optional<int> offerConversion(Context& context, QWidget* parent, int patch)
 {
-    return convertAndAdd(context, parent, context.document.library().patches.at(patch),
+    return convertAndAdd(context, parent, context.document.library().patches.at(patch), {},
                          [](Library&, const std::string&) {});
 }
 
@@ -211,7 +216,12 @@ bool offerConversions(Context& context, QWidget* parent, int patchSet)
         const auto adopt = [&](Library& edited, const std::string& name) {
             replaceInSet(edited, edited.patchSets.at(patchSet), next->patch.name, name);
         };
-        if (!convertAndAdd(context, parent, next->patch, adopt))
+        const QString reason =
+            QString(
+                "The module plays only WaveSet patches, and “%1” in “%2” is not one. Convert it to go on: "
+                "the PatchSet then uses the new patch, and the original stays in the library.")
+                .arg(toQt(next->patch.name), toQt(library.patchSets.at(patchSet).name));
+        if (!convertAndAdd(context, parent, next->patch, reason, adopt))
             return false;
     }
 }

@@ -31,10 +31,11 @@ void WavePad::paintBackground(Painter& painter)
     blend.volume = 1;
 
     constexpr double kShownCycles = 2;
-    const int steps = std::max(1, qRound(area.width()));
+    constexpr double kNameStrip = 18; // The wave stays clear of the names at the sides.
+    const int steps = std::max(1, qRound(area.width() - 2 * kNameStrip));
     QPolygonF wave;
     for (int step = 0; step < steps; ++step)
-        wave << QPointF(area.left() + step,
+        wave << QPointF(area.left() + kNameStrip + step,
                         area.center().y() - 0.4 * area.height() * blend.valueAt(kShownCycles * step / steps));
     const QColor colour = voices.empty() ? theme::kAccent : theme::kLive;
     painter.fillUnder(wave, area.center().y(), colour, 0.14);
@@ -44,8 +45,14 @@ void WavePad::paintBackground(Painter& painter)
     painter.text(names, "Sine", theme::kText, Qt::AlignHCenter | Qt::AlignTop);
     painter.text(names.adjusted(0, 0, 0, pointer() || hasKeyboardFocus() ? -18 : 0), "Square", theme::kText,
                  Qt::AlignHCenter | Qt::AlignBottom);
-    painter.text(names.translated(0, -10), "Triangle", theme::kText, Qt::AlignLeft);
-    painter.text(names.translated(0, -10), "Saw", theme::kText, Qt::AlignRight);
+    for (const int side : {-1, 1}) {
+        painter.save();
+        painter.translate(area.center());
+        painter.rotate(90 * side);
+        painter.text(QRectF(-area.height() / 2, -area.width() / 2, area.height(), kNameStrip),
+                     side < 0 ? "Triangle" : "Saw", theme::kText);
+        painter.restore();
+    }
 }
 
 } // namespace timbrel::editor

@@ -84,7 +84,7 @@ void BarGraph::keyPressEvent(QKeyEvent* event)
 
 void BarGraph::type(const QString& firstKey)
 {
-    typeValue(this, topOf(bar_).toPoint(), spec(), valueOf(bar_), firstKey, [this](double value) {
+    typeValue(document(), this, topOf(bar_).toPoint(), spec(), valueOf(bar_), firstKey, [this](double value) {
         setValues({{bar_, value}});
     });
 }

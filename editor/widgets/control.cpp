@@ -253,7 +253,8 @@ void Control::keyPressEvent(QKeyEvent* event)
 
 void Control::type(const QString& firstKey)
 {
-    typeValue(this, rect().center(), spec(), value(), firstKey, [this](double typed) { setValue(typed); });
+    typeValue(context_.document, this, rect().center(), spec(), value(), firstKey,
+              [this](double typed) { setValue(typed); });
 }
 
 void Control::contextMenuEvent(QContextMenuEvent* event)

@@ -15,16 +15,24 @@ TextField::TextField(Document& document, const QString& id, const QString& name,
     setAccessibleName(name);
     setPlaceholderText(name);
     setToolTip(plainTip(name));
-    if (commit == Commit::AsTyped)
+    // A long text does not fit the field.
+    connect(this, &QLineEdit::textChanged, this,
+            [this, name](const QString& now) { setToolTip(plainTip((name + '\n' + now).trimmed())); });
+    if (commit == Commit::AsTyped) {
         connect(this, &QLineEdit::textEdited, this, [this, &document, set = std::move(set)] {
             document.inBurst(this, [&] { set(text().toStdString()); });
         });
-    else
-        connect(this, &QLineEdit::editingFinished, this, [this, set = std::move(set)] {
-            if (isModified())
-                set(text().trimmed().toStdString());
+    } else {
+        const auto enter = [this, set = std::move(set)] {
+            if (!isModified())
+                return;
+            setModified(false);
+            set(text().trimmed().toStdString());
             setText(toQt(get_()));
-        });
+        };
+        connect(this, &QLineEdit::editingFinished, this, enter);
+        connect(&document, &Document::typingMustEnd, this, enter);
+    }
     // Enter hands the keyboard back to playing.
     connect(this, &QLineEdit::returnPressed, this, &QWidget::clearFocus, Qt::QueuedConnection);
     connect(&document, &Document::changed, this, &TextField::refresh);

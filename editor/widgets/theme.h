@@ -26,11 +26,11 @@ inline constexpr QColor kWarning{0xff, 0x96, 0x4f};
 inline constexpr QColor kDanger{0xff, 0x62, 0x6e};
 inline constexpr QColor kBlue{0x62, 0xa8, 0xff};
 
-/// For things that must be told apart: sectors, parts, channels. It repeats.
+/// For things that must be told apart: sectors, parts, channels. It repeats, and is never kStudio.
 inline QColor series(int index)
 {
-    constexpr std::array colours{kStudio, kBlue, kAccent, QColor{0x9f, 0xd8, 0x6b}, QColor{0xf2, 0x8f, 0xb8},
-                                 kWarning};
+    constexpr std::array colours{QColor{0xdc, 0xc3, 0xa0}, kBlue,   kAccent, QColor{0x9f, 0xd8, 0x6b},
+                                 QColor{0xf2, 0x8f, 0xb8}, kWarning};
     return colours[static_cast<std::size_t>(index) % colours.size()];
 }
 

@@ -5,26 +5,30 @@
 
 #include <QKeyEvent>
 #include <QLineEdit>
+#include <QPointer>
+
+#include <utility>
 
 namespace timbrel::editor {
 namespace {
 
 class EntryField : public QLineEdit {
 public:
-    EntryField(QWidget* origin, const ParamSpec& spec, std::function<void(double)> take)
+    EntryField(Document& document, QWidget* origin, const ParamSpec& spec, std::function<void(double)> take)
         : QLineEdit(origin->window()), origin_(origin), spec_(spec), take_(std::move(take))
     {
         setObjectName("typedEntry");
         setAccessibleName(toQt(spec.label));
         setAlignment(Qt::AlignCenter);
         connect(origin, &QObject::destroyed, this, &QObject::deleteLater);
+        connect(&document, &Document::typingMustEnd, this, [this] { leave(isModified()); });
     }
 
 protected:
     void keyPressEvent(QKeyEvent* event) override
     {
         if (event->key() == Qt::Key_Escape)
-            origin_->setFocus(Qt::TabFocusReason);
+            leave(false);
         else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)
             commit();
         else
@@ -35,40 +39,51 @@ protected:
     void focusOutEvent(QFocusEvent* event) override
     {
         QLineEdit::focusOutEvent(event);
-        if (event->reason() != Qt::PopupFocusReason) {
-            hide();
-            deleteLater();
-        }
+        if (event->reason() != Qt::PopupFocusReason)
+            leave(isModified());
     }
 
 private:
     void commit()
     {
-        if (const std::optional<double> value = spec_.parse(text().toStdString())) {
-            origin_->setFocus(Qt::TabFocusReason);
-            take_(*value);
+        if (spec_.parse(text().toStdString())) {
+            leave(true);
         } else {
             setStyleSheet("border-color: " + theme::kDanger.name());
             selectAll();
         }
     }
 
-    QWidget* origin_;
+    void leave(bool withValue)
+    {
+        if (std::exchange(hasLeft_, true) || !origin_)
+            return;
+        if (window()->focusWidget() == this)
+            origin_->setFocus(Qt::TabFocusReason);
+        hide();
+        deleteLater();
+        if (const std::optional<double> value = spec_.parse(text().toStdString()); value && withValue)
+            take_(*value);
+    }
+
+    bool hasLeft_ = false;
+    QPointer<QWidget> origin_;
     ParamSpec spec_;
     std::function<void(double)> take_;
 };
 
 } // namespace
 
-void typeValue(QWidget* widget, QPoint centre, const ParamSpec& spec, double value, const QString& firstKey,
-               std::function<void(double)> take)
+void typeValue(Document& document, QWidget* widget, QPoint centre, const ParamSpec& spec, double value,
+               const QString& firstKey, std::function<void(double)> take)
 {
-    auto* field = new EntryField(widget, spec, std::move(take));
+    auto* field = new EntryField(document, widget, spec, std::move(take));
     QRect area(0, 0, spec.kind == ValueKind::Choice ? 150 : 90, 24);
     area.moveCenter(widget->mapTo(widget->window(), centre));
     area.moveLeft(std::max(0, std::min(area.left(), widget->window()->width() - area.width())));
     field->setGeometry(area);
     field->setText(firstKey.isEmpty() ? toQt(spec.format(value)) : firstKey);
+    field->setModified(!firstKey.isEmpty());
     field->show();
     field->setFocus();
     if (firstKey.isEmpty())

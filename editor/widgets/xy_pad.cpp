@@ -109,7 +109,7 @@ void XyPad::keyPressEvent(QKeyEvent* event)
 void XyPad::type(const Binding& binding)
 {
     if (const std::optional<double> value = binding.get())
-        typeValue(this, rect().center(), *binding.spec, *value, {}, binding.set);
+        typeValue(document(), this, rect().center(), *binding.spec, *value, {}, binding.set);
 }
 
 void XyPad::contextMenuEvent(QContextMenuEvent* event)

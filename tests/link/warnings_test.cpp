@@ -234,6 +234,18 @@ TEST_F(HardwareWarning, Performances)
     expectWarning({.kind = ItemKind::PatchSet, .parameter = "patchBank"}, "share a bank");
 }
 
+TEST_F(HardwareWarning, APerformanceThatPlaysNothing)
+{
+    constexpr ItemKind kind = ItemKind::Performance;
+    performance().parts.resize(6, {.patch = "Saw"});
+    performance().parts[0].patch.clear();
+    expectWarning({.kind = kind, .parameter = "processorChannels"}, "plays nothing");
+    performance().processorChannels[5] = 1;
+    expectClean();
+    removeItem(library, ItemKind::Patch, 0);
+    expectWarning({.kind = kind}, "no part has a patch");
+}
+
 TEST_F(HardwareWarning, AStudioPatchMattersOnlyInAPatchSet)
 {
     patch().source = "sieve";

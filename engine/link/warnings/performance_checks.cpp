@@ -43,6 +43,10 @@ void checkPart(const Performance& performance, int channel, const Patch& patch, 
 
 void checkPerformance(const Performance& performance, const PatchFinder& findPatch, const Warnings& warnings)
 {
+    const auto hasPatch = [&](const Part& part) { return findPatch(part.patch) != nullptr; };
+    const bool anyPatch = std::ranges::any_of(performance.parts, hasPatch);
+    if (!anyPatch)
+        warnings.add({}, "it plays nothing, because no part has a patch: choose one");
     const auto needsStudio = [&](const Part& part) {
         const Patch* patch = findPatch(part.patch);
         return patch && !patch->usesWaveSet();
@@ -60,6 +64,13 @@ void checkPerformance(const Performance& performance, const PatchFinder& findPat
             warnings.add({.parameter = "processorChannels"},
                          fmt::format("processor {} is on channel {}, and the module has only {}", p + 1,
                                      performance.processorChannels[p] + 1, kModulePartCount));
+    const auto plays = [&](int channel) {
+        return channel >= 0 && channel < std::ssize(performance.parts) &&
+               hasPatch(performance.parts[channel]);
+    };
+    if (anyPatch && std::ranges::none_of(performance.processorChannels, plays))
+        warnings.add({.parameter = "processorChannels"},
+                     "it plays nothing, because no processor is on a part with a patch: move one there");
     for (int channel = 0; channel < std::ssize(performance.parts); ++channel)
         if (const Patch* patch = findPatch(performance.parts[channel].patch))
             checkPart(performance, channel, *patch, warnings);

@@ -58,6 +58,21 @@ TEST_F(AnalyserPageTest, AcceptingAddsAPlayablePatchInOneUndoStep)
     EXPECT_EQ(document.library(), before);
 }
 
+TEST_F(AnalyserPageTest, TheListedErrorIsThatOfTheEngineInUse)
+{
+    writeRecording(
+        folder / "faint.wav",
+        SyntheticNote{.key = 57, .harmonics = {1, 0.03, 0.03}, .seconds = 0.6}.render(kRecordedRateHz),
+        kRecordedRateHz);
+    drop(folder / "faint.wav");
+    const QString inModule = static_cast<QLabel&>(find("moduleError")).text();
+    const QString inStudio = static_cast<QLabel&>(find("studioError")).text();
+    ASSERT_NE(inModule, inStudio);
+    EXPECT_EQ(notes.topLevelItem(0)->text(3), inModule);
+    document.setWantedEngine(EngineKind::Studio);
+    EXPECT_EQ(notes.topLevelItem(0)->text(3), inStudio);
+}
+
 TEST_F(AnalyserPageTest, TheTypedNameIsUsed)
 {
     drop(record("<b>take.wav", {57}));

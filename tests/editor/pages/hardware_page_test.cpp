@@ -176,6 +176,7 @@ TEST_F(HardwarePageTest, StoringAnotherSourceOffersToConvertIt)
     QString title;
     test::onNextDialog([&](QWidget& dialog) {
         title = dialog.windowTitle();
+        EXPECT_TRUE(dialog.findChild<QLabel*>("convert.reason")->text().contains("“Organ” in “Gig”"));
         dialog.close();
     });
     test::click(find("Store PatchSet…"));
@@ -211,6 +212,15 @@ TEST_F(HardwarePageTest, TheLiveLinkGetsEditsAndNotesAlsoWhileThePageIsHidden)
     hardware.state = {.message = "The cable is out.", .hasFailed = true};
     context.poll();
     EXPECT_EQ(std::exchange(failures, {}), QStringList{"The cable is out."});
+}
+
+TEST_F(HardwarePageTest, ARefusedExportSpeaksOfTheFile)
+{
+    document.edit("Overfill", [](Library& library) { library.patchSets[0].patches.resize(19, "Pad"); });
+    test::click(find("Export"));
+    test::pickFromMenu("PatchSet");
+    const QString refusal = std::exchange(failures, {}).join("");
+    EXPECT_TRUE(refusal.contains("no file was written") && refusal.contains("19 patches"));
 }
 
 TEST_F(HardwarePageTest, ExportWritesTheStoreStream)

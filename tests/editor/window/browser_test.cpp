@@ -8,6 +8,7 @@
 
 #include <QDialog>
 #include <QLineEdit>
+#include <QMessageBox>
 
 namespace timbrel::test {
 namespace {
@@ -80,9 +81,26 @@ TEST_F(Browser, AsksBeforeDeletingAPatchThatIsInUse)
     const std::string used = document.library().patchSets[0].patches[0];
     clickRow(
         static_cast<int>(findNamed(document.library().patches, used) - document.library().patches.data()));
-    answerNextQuestion("Cancel");
+    onNextDialog([](QWidget& question) {
+        EXPECT_TRUE(static_cast<QMessageBox&>(question).text().contains("later slots move up"));
+        question.close();
+    });
     click(find("Delete"));
     EXPECT_FALSE(document.isModified());
+}
+
+TEST_F(Browser, DeletingPastTheLastPerformanceTakesNoPatch)
+{
+    document.edit("Trim", [](Library& library) {
+        library.patchSets.clear();
+        library.performances.resize(2);
+    });
+    click(find("libraryTabs"));
+    clickRow(0);
+    for (int i = 0; i < 4; ++i)
+        click(find("Delete"));
+    EXPECT_TRUE(document.library().performances.empty());
+    EXPECT_TRUE(document.library().patches == files::factoryLibrary().patches);
 }
 
 using Compare = EditorTest;
@@ -104,6 +122,24 @@ TEST_F(Compare, BStartsAsThePatchWasAndEachSideKeepsItsEdits)
     comparison.switchTo(false);
     EXPECT_TRUE(document.sound() == a);
     comparison.switchTo(true);
+    EXPECT_EQ(document.patch().gainDb, -20);
+}
+
+TEST_F(Compare, OnlyUndoingASwitchChangesSides)
+{
+    editor::Comparison comparison(document);
+    editor::addPatch(document, kWaveSetSource);
+    document.editPatch("Gain", [](Patch& patch) { patch.gainDb = -20; });
+    comparison.switchTo(true);
+    document.play(ItemKind::Patch, 0);
+    document.editPatch("Gain", [](Patch& patch) { patch.gainDb = -9; });
+    document.undo();
+    EXPECT_FALSE(comparison.isOnB());
+    document.undo();
+    EXPECT_FALSE(comparison.isOnB());
+    document.redo();
+    EXPECT_TRUE(comparison.isOnB());
+    comparison.switchTo(false);
     EXPECT_EQ(document.patch().gainDb, -20);
 }
 

@@ -1,3 +1,4 @@
+#include "editor/page/dialogs.h"
 #include "editor/session/library_files.h"
 #include "engine/files/file_io.h"
 #include "tests/editor/support/window_test.h"
@@ -7,6 +8,9 @@
 #include <QListWidget>
 #include <QMimeData>
 #include <QPushButton>
+
+#include <csignal>
+#include <sys/resource.h>
 
 namespace timbrel::test {
 namespace {
@@ -32,10 +36,12 @@ protected:
     {
         library.reset();
         document.reset({});
-        library.emplace(context, nullptr, folder / "autosave");
+        library.emplace(context, comparison, nullptr, folder / "autosave");
     }
 
-    std::optional<editor::LibraryFiles> library{std::in_place, context, nullptr, folder / "autosave"};
+    editor::Comparison comparison{document};
+    std::optional<editor::LibraryFiles> library{std::in_place, context, comparison, nullptr,
+                                                folder / "autosave"};
 };
 
 TEST_F(Saving, AsksForANameOnceAndRemembersTheFile)
@@ -60,6 +66,92 @@ TEST_F(Saving, AFailedSaveKeepsTheEditsAndTheWindow)
     EXPECT_TRUE(document.isModified());
     ASSERT_EQ(autosaves().size(), 1);
     EXPECT_EQ(files::loadLibrary(autosaves()[0]).library.patches[0].gainDb, -17);
+}
+
+TEST_F(Saving, ASaveThatRunsOutOfRoomLeavesTheOldFile)
+{
+    library->adopt({document.library()}, folder / "sounds.json");
+    ASSERT_TRUE(library->save());
+    edit();
+    rlimit before{};
+    getrlimit(RLIMIT_FSIZE, &before);
+    const rlimit tight{200, before.rlim_max};
+    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &tight);
+    const bool saved = library->save();
+    setrlimit(RLIMIT_FSIZE, &before);
+    std::signal(SIGXFSZ, handler);
+    EXPECT_FALSE(saved);
+    EXPECT_TRUE(std::exchange(failures, {}).join("").contains("sounds.json"));
+    EXPECT_TRUE(document.isModified());
+    EXPECT_EQ(files::loadLibrary(folder / "sounds.json").library.patches[0].gainDb, -6);
+}
+
+TEST_F(Saving, AsksBeforeOverwritingWhatAnotherCopySavedEvenAfterARestore)
+{
+    const fs::path path = folder / "sounds.json";
+    Library theirs = document.library();
+    files::saveLibrary(path, theirs);
+    library->open(path);
+    edit();
+    theirs.patches[0].gainDb = -3;
+    files::saveLibrary(path, theirs);
+    answerNextQuestion("Cancel");
+    EXPECT_FALSE(library->save());
+    restart();
+    answerNextQuestion("Restore");
+    library->offerRecovery();
+    answerNextQuestion("Cancel");
+    EXPECT_FALSE(library->save());
+    EXPECT_EQ(files::loadLibrary(path).library.patches[0].gainDb, -3);
+    answerNextQuestion("Overwrite");
+    EXPECT_TRUE(library->save());
+    EXPECT_EQ(files::loadLibrary(path).library.patches[0].gainDb, -17);
+
+    edit(-18);
+    restart();
+    answerNextQuestion("Restore");
+    library->offerRecovery();
+    EXPECT_TRUE(library->save()); // The file is as it was left, so nothing is asked.
+}
+
+TEST_F(Saving, EditsOnTheHiddenSideOfAComparisonAreAskedAboutAndKept)
+{
+    library->adopt({document.library()}, folder / "sounds.json");
+    edit();
+    ASSERT_TRUE(library->save());
+    EXPECT_TRUE(library->settleForQuit());
+    comparison.switchTo(true);
+    ASSERT_TRUE(library->save());
+    answerNextQuestion("Cancel");
+    EXPECT_FALSE(library->settleForQuit());
+    answerNextQuestion("Save");
+    EXPECT_TRUE(library->settleForQuit());
+    const Library saved = files::loadLibrary(folder / "sounds.json").library;
+    ASSERT_EQ(saved.patches.size(), 2);
+    EXPECT_EQ(saved.patches[0].gainDb, -6);
+    EXPECT_EQ(saved.patches[1].gainDb, -17);
+    EXPECT_EQ(saved.patches[1].name, "New patch A");
+    EXPECT_TRUE(library->settleForQuit());
+}
+
+TEST_F(Saving, TheChooserGivesOnlyNamesOfItsKindAndAsksAboutTheFinalOne)
+{
+    const auto chosen = [this](const char* typed, const QString& answer = {}) {
+        onNextDialog([&](QWidget& dialog) {
+            if (!answer.isEmpty())
+                answerNextQuestion(answer);
+            acceptFile(dialog, folder / typed);
+        });
+        return editor::chooseFileToSave(nullptr, "Record", "Audio (*.wav *.flac)", "take.wav");
+    };
+    folder.write("sounds.spectral", "mine");
+    EXPECT_EQ(chosen("sounds.spectral"), folder / "sounds.spectral.wav");
+    EXPECT_EQ(chosen("take.mp3"), folder / "take.mp3.wav");
+    EXPECT_EQ(chosen("take.FLAC"), folder / "take.FLAC");
+    folder.write("take.2.wav", "old");
+    EXPECT_EQ(chosen("take.2", "Cancel"), std::nullopt);
+    EXPECT_EQ(chosen("take.2", "Replace"), folder / "take.2.wav");
 }
 
 TEST_F(Saving, ABadFileOrACancelledQuestionLeavesTheDocument)
@@ -104,7 +196,7 @@ TEST_F(Saving, UndoingPastASaveIsAnEditToo)
 
 TEST_F(Saving, TwoRunningCopiesKeepSeparateAutosaves)
 {
-    const fs::path origin;
+    const editor::Origin origin;
     editor::Autosave first(context, folder / "autosave", origin);
     editor::Autosave second(context, folder / "autosave", origin);
     edit();

@@ -108,6 +108,50 @@ TEST_F(Window, TurningThePageNeverPutsTheFocusInATextField)
     }
 }
 
+TEST_F(Window, TypingGoesToThePatchThatItWasBegunFor)
+{
+    editor::addPatch(document, kWaveSetSource);
+    document.play(ItemKind::Patch, 0);
+    window->pages().showPage("Voice");
+    const auto type = [](const QString& text) {
+        for (const QChar letter : text)
+            QTest::keyClicks(QApplication::focusWidget(), QString(letter));
+    };
+    const auto control = [](Qt::Key key) {
+        pressKey(*QApplication::focusWidget(), key, Qt::ControlModifier);
+    };
+    const std::vector<Patch>& patches = document.library().patches;
+
+    find("patch.name").setFocus();
+    control(Qt::Key_A);
+    type("Kazoo");
+    control(Qt::Key_Down);
+    EXPECT_EQ(patches[0].name, "Kazoo");
+    EXPECT_EQ(document.selection().patch, 1);
+
+    find("patch.gainDb").setFocus();
+    type("-1");
+    control(Qt::Key_Up);
+    type("2");
+    typeLine("");
+    EXPECT_EQ(patches[1].gainDb, -1);
+    EXPECT_EQ(patches[0].gainDb, 2);
+
+    type("-3");
+    pressKey(*QApplication::focusWidget(), Qt::Key_Escape);
+    EXPECT_EQ(patches[0].gainDb, 2);
+    type("-4");
+    click(find("search"));
+    EXPECT_EQ(patches[0].gainDb, -4);
+
+    document.markSaved();
+    find("patch.gainDb").setFocus();
+    type("-5");
+    answerNextQuestion("Cancel");
+    EXPECT_FALSE(window->close());
+    EXPECT_EQ(patches[0].gainDb, -5);
+}
+
 TEST_F(Window, ThePitchWheelSpringsBackAndPanicSilences)
 {
     synth.send(MidiMessage::noteOn(0, 69, 100));
@@ -164,7 +208,11 @@ TEST_F(Window, ShowsTheDevicesNoticeAndThenPaintsNothingInSilence)
     EXPECT_EQ(paints.count, 0);
 
     pressKey(*window, Qt::Key_F1);
-    EXPECT_TRUE(window->findChild<QTextBrowser*>()->toPlainText().contains("MIDI learn"));
+    auto* help = window->findChild<QTextBrowser*>();
+    EXPECT_TRUE(help->toPlainText().contains("MIDI learn"));
+    ASSERT_TRUE(waitUntil([help] { return help->isActiveWindow(); }));
+    pressKey(*help, Qt::Key_Escape);
+    EXPECT_FALSE(help->isVisible());
 }
 
 using Polling = EditorTest;
