@@ -5,6 +5,19 @@
 #include <cmath>
 
 namespace timbrel::editor {
+namespace {
+
+/// Ends at a whole word, unless that would drop half of what fits.
+QString shortened(const QFontMetrics& metrics, const QString& words, int width)
+{
+    QString fitting = metrics.elidedText(words, Qt::ElideRight, width);
+    if (fitting == words)
+        return fitting;
+    const qsizetype space = words.lastIndexOf(' ', fitting.size() - 1);
+    return fitting.isEmpty() || space <= fitting.size() / 2 ? fitting : words.left(space) + "…";
+}
+
+} // namespace
 
 Painter::Painter(QWidget* widget) : QPainter(widget)
 {
@@ -38,7 +51,7 @@ void Painter::text(const QRectF& area, const QString& words, const QColor& colou
         alignment |= Qt::AlignVCenter;
     setPen(colour);
     drawText(area, static_cast<int>(alignment) | Qt::TextSingleLine,
-             fontMetrics().elidedText(words, Qt::ElideRight, static_cast<int>(std::ceil(area.width()))));
+             shortened(fontMetrics(), words, static_cast<int>(std::ceil(area.width()))));
 }
 
 void Painter::horizontal(double y, double left, double right, const QColor& colour)

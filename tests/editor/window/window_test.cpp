@@ -143,6 +143,7 @@ TEST_F(Window, TypingGoesToThePatchThatItWasBegunFor)
     type("-4");
     click(find("search"));
     EXPECT_EQ(patches[0].gainDb, -4);
+    EXPECT_TRUE(find("search").hasFocus());
 
     document.markSaved();
     find("patch.gainDb").setFocus();
