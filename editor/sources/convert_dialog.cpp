@@ -104,6 +104,7 @@ public:
         pause_.setSingleShot(true);
         connect(&pause_, &QTimer::timeout, this, [this] { convert(); });
         convert();
+        resize(sizeHint()); // Qt would stop at two thirds of a small screen, and squeeze the graph.
     }
 
     const Conversion& conversion() const { return *result_; }
