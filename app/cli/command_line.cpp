@@ -69,6 +69,8 @@ private:
     {
         app_.add_option("LIBRARY", editor_.library, "A JSON or .spectral library to open")->type_name("");
         addDeviceOptions(app_, editor_.devices);
+        app_.add_flag("--from-desktop", editor_.fromDesktop,
+                      "Also show in a window why the editor cannot start");
         app_.callback([this] {
             if (app_.get_subcommands().empty())
                 exitCode_ = runWindow(editor_);

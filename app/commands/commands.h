@@ -25,6 +25,7 @@ struct DeviceOptions {
 struct WindowOptions {
     std::string library;
     DeviceOptions devices;
+    bool fromDesktop = false; ///< Nobody reads standard error.
 };
 int runWindow(const WindowOptions& options);
 

@@ -7,6 +7,7 @@
 #include "editor/shell/run_editor.h"
 
 #include <QApplication>
+#include <QMessageBox>
 #include <QTimer>
 
 namespace timbrel::app {
@@ -42,9 +43,18 @@ int runWindow(const WindowOptions& options)
     gamepadWatch.start(0);
 
     const DeviceOptions& wanted = options.devices;
-    return editor::runEditor(
-        synth, devices, &hardware, options.library,
-        {wanted.audioApi, wanted.audioDevice, wanted.midiInput, wanted.bufferFrames, wanted.rateHz});
+    try {
+        return editor::runEditor(
+            synth, devices, &hardware, options.library,
+            {wanted.audioApi, wanted.audioDevice, wanted.midiInput, wanted.bufferFrames, wanted.rateHz});
+    } catch (const Error& error) {
+        if (options.fromDesktop) {
+            QMessageBox box(QMessageBox::Critical, "Timbrel", error.what());
+            box.setTextFormat(Qt::PlainText);
+            box.exec();
+        }
+        throw;
+    }
 }
 
 } // namespace timbrel::app

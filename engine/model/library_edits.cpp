@@ -69,9 +69,8 @@ std::string renameItem(Library& library, ItemKind kind, int index, const std::st
     return withItems(library, kind, [&](auto& items) {
         std::string& name = items.at(index).name;
         if (!wanted.empty() && wanted != name) {
-            const std::string requested = wanted;
             const std::string old = std::exchange(name, {});
-            name = uniqueName(items, requested);
+            name = uniqueName(items, wanted);
             redirect(library, kind, old, name);
         }
         return name;
