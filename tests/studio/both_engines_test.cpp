@@ -20,7 +20,8 @@ class Audition {
 public:
     explicit Audition(EngineKind engine) : engine_(engine) {}
 
-    Signal play(const Instrument& instrument, int key, int velocity, double heldSeconds, double tailSeconds = 0)
+    Signal play(const Instrument& instrument, int key, int velocity, double heldSeconds,
+                double tailSeconds = 0)
     {
         synth_.panic();
         render(0.03);
@@ -56,7 +57,7 @@ struct Cause {
     std::function<void(Instrument&)> remove;
 };
 
-const std::array<Cause, 6> kCauses{{
+const std::array<Cause, 4> kCauses{{
     {"K6 or K10 (tremolo)", [](Instrument& edited) { edited.patch.lfos[LfoId::Tremolo].enabled = false; }},
     {"K2 (portamento)", [](Instrument& edited) { edited.patch.glide = false; }},
     {"K15 (band edges)", [](Instrument& edited) { edited.bodyFilter = {}; }},
@@ -65,9 +66,6 @@ const std::array<Cause, 6> kCauses{{
          for (Section& section : edited.patch.sections)
              section.transient = Transient::None;
      }},
-    // Studio does not follow the module in these two either: see docs/studio.md.
-    {"K4 (rounded detune)", [](Instrument& edited) { edited.patch.oscillators = 1; }},
-    {"the module's limiter", [](Instrument& edited) { edited.patch.gainDb -= 12; }},
 }};
 
 class BothEngines : public testing::Test {
@@ -90,8 +88,10 @@ protected:
             each.remove(without);
             return without != instrument && std::abs(levelDifferenceDb(without, key)) <= 3;
         });
-        ASSERT_NE(cause, kCauses.end()) << instrument.patch.name << ", key " << key << ": " << difference << " dB";
-        std::cout << instrument.patch.name << ", key " << key << ": " << difference << " dB, from " << cause->name << '\n';
+        ASSERT_NE(cause, kCauses.end())
+            << instrument.patch.name << ", key " << key << ": " << difference << " dB";
+        std::cout << instrument.patch.name << ", key " << key << ": " << difference << " dB, from "
+                  << cause->name << '\n';
     }
 
     /// Plays the patch's sections on a sine that steps up in each, and times the steps.
@@ -129,7 +129,8 @@ protected:
             const double moduleMs = 1000 * (moduleEdges[i + 1] - moduleEdges[i]) / kComparisonRateHz;
             const double studioMs = 1000 * (studioEdges[i + 1] - studioEdges[i]) / kComparisonRateHz;
             // The steps themselves are no sharper than a tick of each engine.
-            EXPECT_NEAR(studioMs, moduleMs, std::max(0.05 * moduleMs, 3.0)) << patch.name << ", key " << key << ", section " << i;
+            EXPECT_NEAR(studioMs, moduleMs, std::max(0.05 * moduleMs, 3.0))
+                << patch.name << ", key " << key << ", section " << i;
         }
     }
 
@@ -144,10 +145,10 @@ TEST_F(BothEngines, FactoryPatches)
     int turn = 0;
     for (const Patch& patch : library.patches)
         if (patch.usesWaveSet()) {
-            const int key = 48 + 12 * (++turn % 3);
-            expectSameLevel(instrumentOf(library, patch), key);
-            if (turn % 8 == 0)
-                expectSameTiming(patch, key);
+            for (const int key : {48, 60, 72})
+                expectSameLevel(instrumentOf(library, patch), key);
+            if (++turn % 8 == 0)
+                expectSameTiming(patch, 48 + 12 * (turn % 3));
         }
 }
 
@@ -157,7 +158,7 @@ TEST_F(BothEngines, ExamplePatches)
     const Library library = files::loadLibrary(sharedPath(kExamplePatches)).library;
     ASSERT_EQ(library.patches.size(), 18U);
     for (const Patch& patch : library.patches) {
-        for (const int key : {48, 72})
+        for (const int key : {48, 60, 72})
             expectSameLevel(instrumentOf(library, patch), key);
         expectSameTiming(patch, 72);
     }
