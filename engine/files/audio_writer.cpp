@@ -26,7 +26,7 @@ int containerOf(const std::filesystem::path& path, const AudioFormat& format)
 } // namespace
 
 AudioWriter::AudioWriter(const std::filesystem::path& path, const AudioFormat& format)
-    : pending_(path), file_(nullptr, sf_close)
+    : pending_(path), file_(nullptr, sf_close), isFlac_(containerOf(path, format) == SF_FORMAT_FLAC)
 {
     const int container = containerOf(path, format);
     if (container == SF_FORMAT_FLAC && format.samples == SampleFormat::Float32)
@@ -64,6 +64,13 @@ void AudioWriter::finish()
 {
     if (const int failure = sf_close(file_.release()); failure != 0)
         throw pending_.writeError(sf_error_number(failure));
+    pending_.commit();
+}
+
+void AudioWriter::keepSoFar()
+{
+    if (!isFlac_)
+        sf_command(file_.get(), SFC_UPDATE_HEADER_NOW, nullptr, 0);
     pending_.commit();
 }
 

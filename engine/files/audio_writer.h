@@ -30,6 +30,10 @@ public:
     void write(std::span<const std::int16_t> interleaved);
     void finish();
 
+    /// For a live take, which cannot be made again: the file gets its name now, and a WAV header that covers
+    /// what has been written so far. A crash then loses only what came after the last call.
+    void keepSoFar();
+
     std::uint64_t frameCount() const { return frameCount_; }
 
 private:
@@ -37,6 +41,7 @@ private:
 
     PendingFile pending_;
     std::unique_ptr<sf_private_tag, int (*)(sf_private_tag*)> file_;
+    bool isFlac_;
     std::uint64_t frameCount_ = 0;
 };
 

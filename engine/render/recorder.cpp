@@ -46,6 +46,7 @@ void Recorder::record()
                 monitor.stopTape();
             for (auto frames = monitor.readTape(room); !frames.empty(); frames = monitor.readTape(room)) {
                 writer_.write(frames);
+                writer_.keepSoFar();
                 frames_ += frames.size();
             }
         }

@@ -7,7 +7,8 @@
 
 namespace timbrel::render {
 
-/// Writes what the Synth plays to a WAV or FLAC file, on a thread of its own. One at a time for each Synth.
+/// Writes what the Synth plays to a WAV or FLAC file, on a thread of its own. The file is playable as it
+/// grows. One at a time for each Synth.
 class Recorder {
 public:
     /// Throws Error if the file cannot be written.

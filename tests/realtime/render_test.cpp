@@ -82,7 +82,7 @@ TEST(Recorder, KeepsEveryFrameEvenIfItIsOnlyDestroyed)
     EXPECT_EQ(framesIn(folder / "take.wav"), 24000);
 }
 
-TEST(Recorder, KeepsTheTakeWhenTheRateChanges)
+TEST(Recorder, TheTakeIsPlayableAsItGrowsAndIsKeptWhenTheRateChanges)
 {
     const test::ScratchFolder folder;
     realtime::Synth synth;
@@ -90,6 +90,7 @@ TEST(Recorder, KeepsTheTakeWhenTheRateChanges)
     test::play(synth, 1);
     while (recorder.seconds() < 1)
         std::this_thread::yield();
+    EXPECT_EQ(framesIn(folder / "take.wav"), 48000) << "what a crash would leave";
     synth.setRate(44100);
     EXPECT_THAT(test::errorOf([&] { recorder.finish(); }), HasSubstr("changed its rate"));
     EXPECT_EQ(framesIn(folder / "take.wav"), 48000);
