@@ -118,7 +118,8 @@ void KeyRange::paintKeys(Painter& painter, const Part& part) const
             painter.fillRect(between(key, key + 1, 0.58), theme::kWindow);
             painter.vertical(std::floor(xOf(key)), 0, height(), theme::faded(theme::kWindow, 0.45));
         } else if (key > 0 && !isBlackKey(key - 1)) {
-            painter.vertical(edgeOf(key), 0, height(), theme::faded(theme::kWindow, key % 12 == 0 ? 0.9 : 0.45));
+            painter.vertical(edgeOf(key), 0, height(),
+                             theme::faded(theme::kWindow, key % 12 == 0 ? 0.9 : 0.45));
         }
     }
     const EngineState& engine = context().report().engine;

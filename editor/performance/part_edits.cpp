@@ -16,7 +16,8 @@ std::vector<int> moduleChannelsOf(const Performance& performance)
 
 } // namespace
 
-void editPerformance(Document& document, const QString& label, const std::function<void(Performance&)>& change)
+void editPerformance(Document& document, const QString& label,
+                     const std::function<void(Performance&)>& change)
 {
     document.edit(label, [&](Library& library) {
         if (Performance* performance = selectedPerformance(document)(library))
@@ -26,7 +27,8 @@ void editPerformance(Document& document, const QString& label, const std::functi
 
 int freeChannel(const Performance& performance)
 {
-    return static_cast<int>(std::ranges::find(performance.parts, "", &Part::patch) - performance.parts.begin());
+    return static_cast<int>(std::ranges::find(performance.parts, "", &Part::patch) -
+                            performance.parts.begin());
 }
 
 void setPartPatch(Performance& performance, int channel, const std::string& patch)

@@ -5,12 +5,15 @@
 namespace timbrel::editor {
 
 /// One undo step on the selected performance, if there is one.
-void editPerformance(Document& document, const QString& label, const std::function<void(Performance&)>& change);
+void editPerformance(Document& document, const QString& label,
+                     const std::function<void(Performance&)>& change);
 
 /// Finds the selected performance in a library, as bindItem() asks.
 inline auto selectedPerformance(const Document& document)
 {
-    return [&document](auto& library) { return elementAt(library.performances, document.selection().performance); };
+    return [&document](auto& library) {
+        return elementAt(library.performances, document.selection().performance);
+    };
 }
 
 /// Finds one of its parts.

@@ -17,7 +17,8 @@ constexpr int kPatchButtonWidth = 140;
 
 PartRow::PartRow(Context& context, int channel)
     : context_(context), channel_(channel), name_(QString("Part %1").arg(channel + 1)),
-      patch_(makeMenuButton(name_ + " patch", "The patch that this part plays.", [this](QMenu& menu) { fillMenu(menu); }))
+      patch_(makeMenuButton(name_ + " patch", "The patch that this part plays.",
+                            [this](QMenu& menu) { fillMenu(menu); }))
 {
     QLabel* number = makeLabel(QString::number(channel + 1), theme::series(channel));
     number->setToolTip(QString("MIDI channel %1").arg(channel + 1));
@@ -54,7 +55,8 @@ const Part* PartRow::part() const
 Binding PartRow::bind(std::string_view key) const
 {
     Document& document = context_.document;
-    return bindItem<Part>(document, QString("part%1").arg(channel_ + 1), key, selectedPart(document, channel_), name_)
+    return bindItem<Part>(document, QString("part%1").arg(channel_ + 1), key,
+                          selectedPart(document, channel_), name_)
         .inertWhen([this] { return QString(part()->patch.empty() ? "This part has no patch." : ""); });
 }
 
@@ -100,9 +102,10 @@ void PartRow::fillMenu(QMenu& menu)
         if (!category)
             category = patches.size() <= kLongestFlatMenu
                            ? &menu
-                           : menu.addMenu(patch.category.empty() ? "No category" : plainCaption(toQt(patch.category)));
-        QAction* action =
-            category->addAction(plainCaption(toQt(patch.name)), this, [this, name = patch.name] { choose(name); });
+                           : menu.addMenu(patch.category.empty() ? "No category"
+                                                                 : plainCaption(toQt(patch.category)));
+        QAction* action = category->addAction(plainCaption(toQt(patch.name)), this,
+                                              [this, name = patch.name] { choose(name); });
         action->setCheckable(true);
         action->setChecked(patch.name == part()->patch);
     }
@@ -111,7 +114,8 @@ void PartRow::fillMenu(QMenu& menu)
 void PartRow::refresh()
 {
     const QString patch = part() && !part()->patch.empty() ? toQt(part()->patch) : "No patch";
-    patch_->setText(menuCaption(patch_->fontMetrics().elidedText(patch, Qt::ElideRight, kPatchButtonWidth - 36)));
+    patch_->setText(
+        menuCaption(patch_->fontMetrics().elidedText(patch, Qt::ElideRight, kPatchButtonWidth - 36)));
 }
 
 } // namespace timbrel::editor

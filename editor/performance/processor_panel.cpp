@@ -55,7 +55,8 @@ Binding bindProcessor(Document& document, int processor)
             .id = QString("performance.processor%1").arg(processor + 1),
             .get = [&document, processor]() -> std::optional<double> {
                 const Performance* performance = document.performance();
-                return performance ? std::optional(performance->processorChannels[processor] + 1.0) : std::nullopt;
+                return performance ? std::optional(performance->processorChannels[processor] + 1.0)
+                                   : std::nullopt;
             },
             .set =
                 [&document, processor, name](double channel) {
@@ -74,7 +75,8 @@ QString silentPartsOf(const Performance& performance)
             parts.append(QString::number(channel + 1));
     if (parts.isEmpty())
         return {};
-    return QString("Silent on the module, with no processor: %1 %2").arg(parts.size() == 1 ? "part" : "parts", parts.join(", "));
+    return QString("Silent on the module, with no processor: %1 %2")
+        .arg(parts.size() == 1 ? "part" : "parts", parts.join(", "));
 }
 
 } // namespace
@@ -97,8 +99,9 @@ QWidget* makeProcessorPanel(Context& context)
     };
     QObject::connect(&document, &Document::changed, silent, refresh);
     refresh();
-    panel->addToHeading(makeButton("Share evenly", "Deals the six processors to the first six parts.",
-                                   [&document] { editPerformance(document, "Share processors", shareProcessors); }));
+    panel->addToHeading(
+        makeButton("Share evenly", "Deals the six processors to the first six parts.",
+                   [&document] { editPerformance(document, "Share processors", shareProcessors); }));
     return panel;
 }
 

@@ -35,9 +35,12 @@ std::vector<RouteExample> routeExamples()
 {
     const std::string pitch = keyOf(VoiceTarget::Pitch);
     const std::string pan = keyOf(VoiceTarget::Pan);
-    return {{"Vibrato on the mod wheel", {.source = ModSource::VibratoLfo, .via = ModSource::ModWheel, .depth = 0.02, .target = pitch}},
-            {"Vibrato on pressure", {.source = ModSource::VibratoLfo, .via = ModSource::Pressure, .depth = 0.02, .target = pitch}},
-            {"Pressure swells the note", {.source = ModSource::Pressure, .depth = 0.125, .target = keyOf(VoiceTarget::Level)}},
+    return {{"Vibrato on the mod wheel",
+             {.source = ModSource::VibratoLfo, .via = ModSource::ModWheel, .depth = 0.02, .target = pitch}},
+            {"Vibrato on pressure",
+             {.source = ModSource::VibratoLfo, .via = ModSource::Pressure, .depth = 0.02, .target = pitch}},
+            {"Pressure swells the note",
+             {.source = ModSource::Pressure, .depth = 0.125, .target = keyOf(VoiceTarget::Level)}},
             {"MPE slide changes the timbre", {.source = ModSource::Slide, .depth = 0.5}},
             {"Bass left, treble right", {.source = ModSource::Key, .depth = 0.5, .target = pan}},
             {"Auto-pan", {.source = ModSource::TremoloLfo, .depth = 0.4, .target = pan}}};
@@ -49,30 +52,34 @@ ModulationPage::ModulationPage(Context& context) : Page(context)
 {
     add_ = makeButton("Add route", "Up to 16. Routes onto the same target add up.",
                       [this] { addRoute({.source = ModSource::ModWheel, .depth = 0.5}); });
-    examples_ = makeMenuButton("Add a common route", "Routes that are often wanted, ready made.", [this](QMenu& menu) {
-        for (const RouteExample& example : routeExamples())
-            menu.addAction(example.caption, this, [this, example] { addRoute(example.route); });
-    });
+    examples_ = makeMenuButton(
+        "Add a common route", "Routes that are often wanted, ready made.", [this](QMenu& menu) {
+            for (const RouteExample& example : routeExamples())
+                menu.addAction(example.caption, this, [this, example] { addRoute(example.route); });
+        });
     routes_ = new RowList([this](int index) { return new RouteRow(this->context(), index); });
     table_ = new QWidget;
     table_->setLayout(column({RouteRow::makeHeadings(), {routes_, 1}}, 4));
     invitation_ = makeInvitation();
     offsets_ = makeOffsets();
 
-    auto* matrix = new Panel("Modulation matrix",
-                             column({row({add_, examples_, kSpring, offsets_}), {table_, 1}, {invitation_, 1}}));
+    auto* matrix =
+        new Panel("Modulation matrix",
+                  column({row({add_, examples_, kSpring, offsets_}), {table_, 1}, {invitation_, 1}}));
     matrix->addBesideTitle(makeStudioNotice(document()));
     setLayout(column({matrix}));
 }
 
 QWidget* ModulationPage::makeInvitation()
 {
-    QLabel* words = makeLabel("A route lets an envelope, an LFO or a controller move a parameter, on each note by "
-                              "itself.\nThis patch has none yet. Try one of these:");
+    QLabel* words =
+        makeLabel("A route lets an envelope, an LFO or a controller move a parameter, on each note by "
+                  "itself.\nThis patch has none yet. Try one of these:");
     words->setAlignment(Qt::AlignCenter);
     auto* grid = new QGridLayout;
     for (const RouteExample& example : routeExamples()) {
-        QPushButton* button = makeButton(example.caption, "Adds this route.", [this, example] { addRoute(example.route); });
+        QPushButton* button =
+            makeButton(example.caption, "Adds this route.", [this, example] { addRoute(example.route); });
         button->setMinimumSize(210, 40);
         grid->addWidget(button, grid->count() % 2, grid->count() / 2);
     }
@@ -116,11 +123,14 @@ void ModulationPage::refresh()
 
 bool ModulationPage::reveal(const Place& place)
 {
-    if (place.kind != ItemKind::Patch || !place.element || !elementAt(document().patch().modulation, *place.element))
+    if (place.kind != ItemKind::Patch || !place.element ||
+        !elementAt(document().patch().modulation, *place.element))
         return false;
     refresh();
     routes_->showRow(*place.element);
-    return focusControl(QString("route%1.%2").arg(*place.element + 1).arg(place.parameter.empty() ? "source" : toQt(place.parameter)));
+    return focusControl(QString("route%1.%2")
+                            .arg(*place.element + 1)
+                            .arg(place.parameter.empty() ? "source" : toQt(place.parameter)));
 }
 
 } // namespace timbrel::editor

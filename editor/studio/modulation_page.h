@@ -22,7 +22,6 @@ private:
     QWidget* makeInvitation();
     QWidget* makeOffsets();
     void addRoute(ModRoute route);
-    
 
     RowList* routes_ = nullptr;
     QWidget* offsets_ = nullptr;

@@ -9,7 +9,8 @@ namespace {
 bool swingsBothWays(ModSource source)
 {
     return (source >= ModSource::TremoloLfo && source <= ModSource::MorphLfo) || source == ModSource::Key ||
-           source == ModSource::PitchBend || (source >= ModSource::LeftStickX && source <= ModSource::RightStickY);
+           source == ModSource::PitchBend ||
+           (source >= ModSource::LeftStickX && source <= ModSource::RightStickY);
 }
 
 } // namespace
@@ -80,19 +81,23 @@ void RouteReach::paint(Painter& painter)
     if (!spec)
         return;
     const QRectF track(6, height() - 7, width() - 12, 4);
-    const auto xOf = [&](double position) { return track.left() + std::clamp(position, 0.0, 1.0) * track.width(); };
+    const auto xOf = [&](double position) {
+        return track.left() + std::clamp(position, 0.0, 1.0) * track.width();
+    };
     const bool heard = document().engine() == EngineKind::Studio;
     painter.box(track, theme::kWell, 2);
-    painter.box(QRectF(QPointF(xOf(positions().low), track.top()), QPointF(xOf(positions().high), track.bottom())),
-                heard ? theme::kStudio : theme::kFaintText, 2);
+    painter.box(
+        QRectF(QPointF(xOf(positions().low), track.top()), QPointF(xOf(positions().high), track.bottom())),
+        heard ? theme::kStudio : theme::kFaintText, 2);
     painter.dot({xOf(restPosition()), track.center().y()}, 3, theme::kText);
     painter.text(QRectF(0, 0, width(), track.top() - 2), words());
 
     const std::span<const ParamSpec> parameters = selectedSource(document()).parameters;
     if (heard && findSpec(parameters, spec->key))
         for (const VoiceState& voice : context().patchVoices())
-            painter.dot({xOf(spec->positionOf(voice.sourceValues[spec - parameters.data()])), track.center().y()}, 3,
-                        theme::kLive);
+            painter.dot(
+                {xOf(spec->positionOf(voice.sourceValues[spec - parameters.data()])), track.center().y()}, 3,
+                theme::kLive);
 }
 
 } // namespace timbrel::editor

@@ -25,22 +25,25 @@ QWidget* withWidth(QWidget* widget, int width)
 
 RouteRow::RouteRow(Context& context, int index)
     : document_(context.document), index_(index), name_(QString("Route %1").arg(index + 1)),
-      target_(makeMenuButton(name_ + " target", "The parameter that is moved.", [this](QMenu& menu) { offerTargets(menu); }))
+      target_(makeMenuButton(name_ + " target", "The parameter that is moved.",
+                             [this](QMenu& menu) { offerTargets(menu); }))
 {
     Binding controller = bind("controller").inertWhen([this] {
         const bool used = route()->source == ModSource::Controller || route()->via == ModSource::Controller;
         return QString(used ? "" : "Only Other controller uses it.");
     });
     const auto remove = [this] {
-        document_.editPatch("Remove route", [&](Patch& patch) { patch.modulation.erase(patch.modulation.begin() + index_); });
+        document_.editPatch("Remove route",
+                            [&](Patch& patch) { patch.modulation.erase(patch.modulation.begin() + index_); });
     };
-    setLayout(row({withWidth((new ChoiceBox(context, bind("source")))->labelled({}), kRouteChoiceWidth),
-                   withWidth((new ChoiceBox(context, bind("via")))->labelled({}), kRouteChoiceWidth),
-                   withWidth((new Slider(context, std::move(controller)))->labelled("CC"), kRouteControllerWidth),
-                   withWidth((new Slider(context, bind("depth")))->labelled({}), kRouteDepthWidth),
-                   withWidth(target_, kRouteChoiceWidth),
-                   {new RouteReach(context, index), 1},
-                   makeRemoveButton("Remove " + name_.toLower(), remove)}));
+    setLayout(
+        row({withWidth((new ChoiceBox(context, bind("source")))->labelled({}), kRouteChoiceWidth),
+             withWidth((new ChoiceBox(context, bind("via")))->labelled({}), kRouteChoiceWidth),
+             withWidth((new Slider(context, std::move(controller)))->labelled("CC"), kRouteControllerWidth),
+             withWidth((new Slider(context, bind("depth")))->labelled({}), kRouteDepthWidth),
+             withWidth(target_, kRouteChoiceWidth),
+             {new RouteReach(context, index), 1},
+             makeRemoveButton("Remove " + name_.toLower(), remove)}));
     setFixedHeight(28);
     connect(&document_, &Document::changed, this, [this] { refresh(); });
     refresh();
@@ -50,7 +53,8 @@ QLayout* RouteRow::makeHeadings()
 {
     return row({withWidth(makeCaption("Source"), kRouteChoiceWidth),
                 withWidth(makeCaption("Scaled by"), kRouteChoiceWidth + theme::kGap + kRouteControllerWidth),
-                withWidth(makeCaption("Depth"), kRouteDepthWidth), withWidth(makeCaption("Target"), kRouteChoiceWidth),
+                withWidth(makeCaption("Depth"), kRouteDepthWidth),
+                withWidth(makeCaption("Target"), kRouteChoiceWidth),
                 {makeCaption("Reach"), 1}});
 }
 
@@ -73,7 +77,8 @@ void RouteRow::offerTargets(QMenu& menu)
         if (std::ssize(menu.actions()) == std::ssize(voiceTargets()))
             menu.addSeparator();
         QAction* action = menu.addAction(plainCaption(toQt(spec->label)), this, [this, spec] {
-            document_.editPatch(name_ + " target", [&](Patch& patch) { patch.modulation.at(index_).target = spec->key; });
+            document_.editPatch(name_ + " target",
+                                [&](Patch& patch) { patch.modulation.at(index_).target = spec->key; });
         });
         action->setCheckable(true);
         action->setChecked(spec->key == route()->target);

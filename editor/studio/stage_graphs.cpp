@@ -5,7 +5,8 @@
 namespace timbrel::editor {
 
 ReverbPad::ReverbPad(Context& context)
-    : XyPad(context, bindStage(context.document, "reverbDecaySeconds"), bindStage(context.document, "reverbMix"))
+    : XyPad(context, bindStage(context.document, "reverbDecaySeconds"),
+            bindStage(context.document, "reverbMix"))
 {
 }
 
@@ -15,7 +16,8 @@ void ReverbPad::paintBackground(Painter& painter)
     for (const double seconds : {0.5, 1.0, 2.0, 5.0, 10.0}) {
         const double x = std::round(pointOf({seconds, 0}).x());
         painter.vertical(x, field().top(), field().bottom());
-        painter.text(QRectF(x + 4, field().top(), 40, 14), QString("%1 s").arg(seconds), theme::kFaintText, Qt::AlignLeft);
+        painter.text(QRectF(x + 4, field().top(), 40, 14), QString("%1 s").arg(seconds), theme::kFaintText,
+                     Qt::AlignLeft);
     }
     if (stage.reverbMix == 0) {
         painter.text(field(), "The reverb is off. Drag upwards.");
@@ -67,13 +69,15 @@ void TuningGraph::paintGrid(Painter& painter) const
     for (int semitone = 0; semitone <= 12; ++semitone) {
         const double x = std::round(pointOf(semitone).x());
         painter.vertical(x, field().top(), field().bottom());
-        painter.text(QRectF(x - 20, field().bottom() + 4, 40, 16), toQt(keyName(60 + semitone)), theme::kFaintText);
+        painter.text(QRectF(x - 20, field().bottom() + 4, 40, 16), toQt(keyName(60 + semitone)),
+                     theme::kFaintText);
     }
     for (const int cents : {-50, -25, 0, 25, 50}) {
         const double y = std::round(field().center().y() - cents * field().height() / 100);
         painter.horizontal(y, field().left(), field().right(), cents == 0 ? theme::kOutline : theme::kGrid);
-        painter.text(QRectF(0, y - 8, field().left() - 4, 16), QString::asprintf(cents == 0 ? "%d ct" : "%+d", cents),
-                     theme::kFaintText, Qt::AlignRight);
+        painter.text(QRectF(0, y - 8, field().left() - 4, 16),
+                     QString::asprintf(cents == 0 ? "%d ct" : "%+d", cents), theme::kFaintText,
+                     Qt::AlignRight);
     }
 }
 
@@ -96,7 +100,8 @@ void TuningGraph::paint(Painter& painter)
     const EngineState& engine = context().report().engine;
     for (const VoiceState& voice : std::span(engine.voices).first(engine.shownCount))
         if (voice.frequencyHz > 0)
-            painter.dot(pointOf(5.5 + std::remainder(hzToKey(voice.frequencyHz) - 65.5, 12)), 5, theme::kLive);
+            painter.dot(pointOf(5.5 + std::remainder(hzToKey(voice.frequencyHz) - 65.5, 12)), 5,
+                        theme::kLive);
     if (pointed)
         painter.callout(pointed->first, pointed->second, rect());
 }

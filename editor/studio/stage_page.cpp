@@ -40,10 +40,12 @@ QWidget* StagePage::makeReverbPanel()
 
 QWidget* StagePage::makeTuningPanel()
 {
-    QPushButton* loadScale = makeButton("Load scale…", "A Scala .scl file. You can also drop it on the window.",
-                                        [this] { choose(&ScalaFiles::scale, "Load a scale", "Scala scales (*.scl)"); });
-    loadMap_ = makeButton("Load map…", "A Scala .kbm file, which says which key plays which step of the scale.",
-                          [this] { choose(&ScalaFiles::map, "Load a keyboard map", "Scala keyboard maps (*.kbm)"); });
+    QPushButton* loadScale =
+        makeButton("Load scale…", "A Scala .scl file. You can also drop it on the window.",
+                   [this] { choose(&ScalaFiles::scale, "Load a scale", "Scala scales (*.scl)"); });
+    loadMap_ = makeButton(
+        "Load map…", "A Scala .kbm file, which says which key plays which step of the scale.",
+        [this] { choose(&ScalaFiles::map, "Load a keyboard map", "Scala keyboard maps (*.kbm)"); });
     clearTuning_ = makeButton("Equal temperament", "Puts the scale and the map away.", [this] { tune({}); });
     scaleName_ = makeCaption({}, theme::kText);
     scaleName_->setObjectName("tuning.scale");
@@ -56,8 +58,10 @@ QWidget* StagePage::makeTuningPanel()
     auto* master = new Knob(context(), bindStage(document(), "tuningHz"));
     master->setMinimumWidth(96);
     auto* panel = new Panel(
-        "Tuning", column({{new TuningGraph(context()), 1},
-                          row({{column({row({loadScale, {scaleName_, 1}}), row({loadMap_, {mapName_, 1}})}), 1}, master})}));
+        "Tuning",
+        column({{new TuningGraph(context()), 1},
+                row({{column({row({loadScale, {scaleName_, 1}}), row({loadMap_, {mapName_, 1}})}), 1},
+                     master})}));
     panel->addBesideTitle(makeStudioNotice(document()));
     panel->addToHeading(clearTuning_);
     return panel;
@@ -66,20 +70,23 @@ QWidget* StagePage::makeTuningPanel()
 QWidget* StagePage::makeMpePanel()
 {
     auto* panel = new Panel(
-        "MPE", column({(new ChoiceButtons(context(), bindStage(document(), "mpeZone")))->labelled({}),
-                       makeNote("A controller that announces its zone needs no setting here. Each note then bends by "
-                                "itself; route Pressure and Slide on the Modulation page."),
-                       kSpring}));
+        "MPE",
+        column(
+            {(new ChoiceButtons(context(), bindStage(document(), "mpeZone")))->labelled({}),
+             makeNote("A controller that announces its zone needs no setting here. Each note then bends by "
+                      "itself; route Pressure and Slide on the Modulation page."),
+             kSpring}));
     panel->addBesideTitle(makeCaption("Studio only", theme::kStudio));
     return panel;
 }
 
 QWidget* StagePage::makeTempoPanel()
 {
-    auto* panel = new Panel("Tempo", column({new Slider(context(), bindStage(document(), "tempoBpm")),
-                                             makeNote("For the Sieve's clocked delay. A MIDI clock on any input takes "
-                                                      "over for as long as it runs."),
-                                             kSpring}));
+    auto* panel =
+        new Panel("Tempo", column({new Slider(context(), bindStage(document(), "tempoBpm")),
+                                   makeNote("For the Sieve's clocked delay. A MIDI clock on any input takes "
+                                            "over for as long as it runs."),
+                                   kSpring}));
     panel->addBesideTitle(makeCaption("Studio only", theme::kStudio));
     return panel;
 }
@@ -88,9 +95,10 @@ void StagePage::tune(const ScalaFiles& wanted)
 {
     if (wanted.scale.empty() && !wanted.map.empty())
         throw files::fileError(wanted.map, "a keyboard map needs a scale: load a .scl file first");
-    document().setTuning(wanted.scale.empty()
-                             ? Tuning{}
-                             : files::loadTuning(wanted.scale, wanted.map.empty() ? std::nullopt : std::optional(wanted.map)));
+    document().setTuning(
+        wanted.scale.empty()
+            ? Tuning{}
+            : files::loadTuning(wanted.scale, wanted.map.empty() ? std::nullopt : std::optional(wanted.map)));
     scala_ = wanted;
     context().settings.setValue(kScaleSetting, pathToQt(wanted.scale));
     context().settings.setValue(kMapSetting, pathToQt(wanted.map));
@@ -121,7 +129,9 @@ bool StagePage::takeFiles(const std::vector<std::filesystem::path>& paths)
 
 void StagePage::recallTuning()
 {
-    const auto recalled = [this](const char* key) { return toPath(context().settings.value(key).toString()); };
+    const auto recalled = [this](const char* key) {
+        return toPath(context().settings.value(key).toString());
+    };
     if (recalled(kScaleSetting).empty())
         return;
     try {

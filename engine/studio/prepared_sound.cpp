@@ -29,7 +29,8 @@ std::vector<PreparedTarget> targetsOf(const Patch& patch, const SourceSpec& sour
     std::vector<PreparedTarget> targets;
     for (std::size_t i = 0; i < voiceTargets().size(); ++i) {
         const ParamSpec& spec = voiceTargets()[i];
-        targets.push_back({&spec, static_cast<VoiceTarget>(i), 0, spec.positionOf(0), routesOnto(spec, patch)});
+        targets.push_back(
+            {&spec, static_cast<VoiceTarget>(i), 0, spec.positionOf(0), routesOnto(spec, patch)});
     }
     for (std::size_t i = 0; i < source.parameters.size(); ++i) {
         const ParamSpec& spec = source.parameters[i];

@@ -78,11 +78,15 @@ TEST_P(NoClick, ChangingPatch)
 TEST_P(NoClick, Editing)
 {
     const std::vector<std::function<void(Instrument&)>> edits{
-        [](Instrument& edited) { edited.waveSet.waveforms.fill({0, 1}); },
+        [](Instrument& edited) {
+            edited.waveSet.waveforms.fill({0, 1});
+        },
         [](Instrument& edited) { edited.patch.gainDb = -60; },
         [](Instrument& edited) { edited.patch.oscillators = 2, edited.patch.detune2Cents = 50; },
         [](Instrument& edited) { edited.bodyFilter.gainsDb[0] = 40; },
-        [](Instrument& edited) { edited.patch.envelopes[EnvelopeId::Amplitude].gainSource = Controller::Breath; }};
+        [](Instrument& edited) {
+            edited.patch.envelopes[EnvelopeId::Amplitude].gainSource = Controller::Breath;
+        }};
     for (const auto& edit : edits) {
         std::array versions{factoryInstrument("Sine"), factoryInstrument("Sine")};
         edit(versions[0]);
@@ -109,7 +113,8 @@ TEST_P(NoClick, BendingAcrossASteepBodyFilter)
     Instrument instrument = factoryInstrument("Sine");
     instrument.bodyFilter.gainsDb[10] = instrument.bodyFilter.gainsDb[12] = -24;
     Player player(instrument, rate);
-    expectNoClick(player, [&](int turn) { player.bend(-0.125 * turn); }, 0.01);
+    expectNoClick(
+        player, [&](int turn) { player.bend(-0.125 * turn); }, 0.01);
 }
 
 TEST_P(NoClick, MorphAndTremoloUnderTheirLfos)

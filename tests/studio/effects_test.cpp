@@ -26,7 +26,8 @@ std::vector<float> sineOf(double hz, double amplitude, double seconds, double ra
 {
     std::vector<float> samples(static_cast<std::size_t>(seconds * rateHz));
     for (std::size_t i = 0; i < samples.size(); ++i)
-        samples[i] = static_cast<float>(amplitude * std::sin(2 * std::numbers::pi * hz * static_cast<double>(i) / rateHz));
+        samples[i] = static_cast<float>(
+            amplitude * std::sin(2 * std::numbers::pi * hz * static_cast<double>(i) / rateHz));
     return samples;
 }
 
@@ -51,7 +52,8 @@ TEST_P(Limiting, OnlyDelaysAQuietSignalEvenAfterALoudOne)
     through(limiter, std::vector<float>(static_cast<std::size_t>(1.5 * rate)), rate);
     const std::vector<float> quiet = sineOf(1000, 0.88, 0.05, rate);
     const Take out = through(limiter, quiet, rate);
-    EXPECT_TRUE(std::equal(out.left.samples().begin() + limiter.latencyFrames(), out.left.samples().end(), quiet.begin()));
+    EXPECT_TRUE(std::equal(out.left.samples().begin() + limiter.latencyFrames(), out.left.samples().end(),
+                           quiet.begin()));
 }
 
 TEST_P(Limiting, DoesNotDistortALoudBass)
@@ -73,8 +75,10 @@ Take tailOf(Stage stage, double rateHz, double seconds)
 
 TEST_P(Reverberation, DecaysInTheTimeThatIsSet)
 {
-    for (const auto& [size, seconds] : {std::pair(0.0, 0.2), {1.0, 0.2}, {1.0, 1.0}, {0.0, 2.0}, {0.6, 2.0}}) {
-        const Take tail = tailOf({.reverbSize = size, .reverbDecaySeconds = seconds, .reverbDamping = 0}, rate, seconds);
+    for (const auto& [size, seconds] :
+         {std::pair(0.0, 0.2), {1.0, 0.2}, {1.0, 1.0}, {0.0, 2.0}, {0.6, 2.0}}) {
+        const Take tail =
+            tailOf({.reverbSize = size, .reverbDecaySeconds = seconds, .reverbDamping = 0}, rate, seconds);
         EXPECT_NEAR(decaySeconds(tail.left) / seconds, 1, 0.15) << size << ' ' << seconds;
     }
 }
@@ -97,7 +101,8 @@ TEST(Reverb, DampingShortensOnlyTheTreble)
         reverb.set({.reverbMix = 1, .reverbDamping = damping});
         std::vector<float> burst = sineOf(hz, 1, 3 / hz, kRate);
         for (std::size_t i = 0; i < burst.size(); ++i)
-            burst[i] *= std::pow(std::sin(std::numbers::pi * static_cast<double>(i) / static_cast<double>(burst.size())), 2);
+            burst[i] *= std::pow(
+                std::sin(std::numbers::pi * static_cast<double>(i) / static_cast<double>(burst.size())), 2);
         through(reverb, burst, kRate);
         return decaySeconds(through(reverb, std::vector<float>(64000), kRate).left);
     };

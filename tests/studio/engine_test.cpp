@@ -45,7 +45,8 @@ void doSomething(studio::StudioEngine& engine, studio::Random& random)
     else if (what < 80)
         engine.handle(MidiMessage::control(channel, kControllers[below(kControllers.size())], value));
     else if (what < 90)
-        engine.handle(MidiMessage{static_cast<std::uint8_t>(128 + below(128)), static_cast<std::uint8_t>(key), 0});
+        engine.handle(
+            MidiMessage{static_cast<std::uint8_t>(128 + below(128)), static_cast<std::uint8_t>(key), 0});
     else if (what < 93)
         engine.handle(Gesture{.index = static_cast<std::uint16_t>(below(8)), .value = random.bipolar()});
     else if (what < 96)
@@ -53,7 +54,8 @@ void doSomething(studio::StudioEngine& engine, studio::Random& random)
     else if (what < 97)
         engine.setStage({.tuningHz = 400.0 + below(80), .mpeZone = static_cast<MpeZone>(below(3))});
     else
-        for (const auto& [controller, data] : {std::pair(cc::kRpnMsb, 0), {cc::kRpnLsb, below(7)}, {cc::kDataMsb, value}})
+        for (const auto& [controller, data] :
+             {std::pair(cc::kRpnMsb, 0), {cc::kRpnLsb, below(7)}, {cc::kDataMsb, value}})
             engine.handle(MidiMessage::control(channel, controller, data));
 }
 
@@ -72,7 +74,8 @@ std::vector<float> playAtRandom(studio::StudioEngine& engine, std::uint64_t seed
             for (std::uint32_t count = random.next() % 30; count > 0; --count)
                 doSomething(engine, random);
             for (const std::size_t end = std::min(left.size(), done + random.next() % 900); done < end;) {
-                const StereoBlock block = StereoBlock{left, right}.part(done, std::min(blockFrames, end - done));
+                const StereoBlock block =
+                    StereoBlock{left, right}.part(done, std::min(blockFrames, end - done));
                 engine.render(block);
                 reverb.process(block);
                 done += block.size();
@@ -109,7 +112,8 @@ TEST(StudioEngine, RandomPlayingSticksNoNote)
             player.control(cc::kSustain, 0, channel);
             player.control(cc::kSostenuto, 0, channel);
         }
-        for (const EngineState state = player.state(); const VoiceState& voice : std::span(state.voices).first(state.shownCount))
+        for (const EngineState state = player.state();
+             const VoiceState& voice : std::span(state.voices).first(state.shownCount))
             EXPECT_EQ(voice.section, SectionId::Release) << seed;
     }
 }
@@ -174,7 +178,8 @@ TEST(StudioEngine, AnEndlessReleaseFreesItsVoiceOnceItIsInaudible)
 TEST(PreparedSound, NamesAnUnknownSource)
 {
     const Sound sound = soundOf(Instrument{.patch = {.name = "Odd", .source = "granular"}});
-    EXPECT_EQ(errorOf([&] { studio::PreparedSound{sound}; }), "patch \"Odd\" uses the unknown source \"granular\"");
+    EXPECT_EQ(errorOf([&] { studio::PreparedSound{sound}; }),
+              "patch \"Odd\" uses the unknown source \"granular\"");
 }
 
 } // namespace

@@ -29,14 +29,19 @@ MidiMessage pressure(int channel, int value)
 
 TEST(Matrix, EveryKindOfSourceMovesTheMorph)
 {
-    const auto moves = [](int controller) { return [=](Player& player) { player.control(controller, 100); }; };
+    const auto moves = [](int controller) {
+        return [=](Player& player) { player.control(controller, 100); };
+    };
     const std::vector<std::tuple<ModSource, std::function<void(Player&)>, double>> cases{
         {ModSource::AmplitudeEnvelope, [](Player&) {}, 1},
         {ModSource::Velocity, [](Player&) {}, 80 / 127.0},
         {ModSource::Key, [](Player&) {}, 0.2},
         {ModSource::Pressure, [](Player& player) { player.send(pressure(0, 100)); }, 100 / 127.0},
-        {ModSource::Pressure, [](Player& player) { player.send(MidiMessage::make(MidiKind::KeyPressure, 0, 72, 50)); }, 50 / 127.0},
-        {ModSource::Pressure, [](Player& player) { player.send(MidiMessage::make(MidiKind::KeyPressure, 0, 71, 50)); }, 0},
+        {ModSource::Pressure,
+         [](Player& player) { player.send(MidiMessage::make(MidiKind::KeyPressure, 0, 72, 50)); },
+         50 / 127.0},
+        {ModSource::Pressure,
+         [](Player& player) { player.send(MidiMessage::make(MidiKind::KeyPressure, 0, 71, 50)); }, 0},
         {ModSource::PitchBend, [](Player& player) { player.rpn(0, 0), player.bend(0.5); }, 0.5},
         {ModSource::Slide, moves(cc::kSlide), 100 / 127.0},
         {ModSource::ModWheel, moves(cc::kModWheel), 100 / 127.0},
@@ -45,7 +50,8 @@ TEST(Matrix, EveryKindOfSourceMovesTheMorph)
         {ModSource::Expression, moves(cc::kExpression), 100 / 127.0},
         {ModSource::Sustain, moves(cc::kSustain), 1},
         {ModSource::Controller, moves(21), 100 / 127.0},
-        {ModSource::RightTrigger, [](Player& player) { player.engine.handle(Gesture{.index = 5, .value = 0.3F}); }, 0.3}};
+        {ModSource::RightTrigger,
+         [](Player& player) { player.engine.handle(Gesture{.index = 5, .value = 0.3F}); }, 0.3}};
     for (const auto& [source, act, value] : cases) {
         Player player(routed({{.source = source, .controller = 21, .depth = 0.5, .target = "morph"}}));
         player.on(72, 80);
@@ -57,8 +63,9 @@ TEST(Matrix, EveryKindOfSourceMovesTheMorph)
 
 TEST(Matrix, RoutesAddWithSignedDepthsAndAViaScalesThem)
 {
-    Instrument instrument = routed({{.source = ModSource::Velocity, .depth = -0.25, .target = "morph"},
-                                    {.source = ModSource::Velocity, .via = ModSource::ModWheel, .depth = -0.5, .target = "morph"}});
+    Instrument instrument = routed(
+        {{.source = ModSource::Velocity, .depth = -0.25, .target = "morph"},
+         {.source = ModSource::Velocity, .via = ModSource::ModWheel, .depth = -0.5, .target = "morph"}});
     holdAt(instrument.patch, EnvelopeId::Morph, 1);
     Player player(instrument);
     player.on(72);
@@ -81,7 +88,8 @@ TEST(Matrix, ReachesLevelPitchAndPanAndRunsAnLfoThatIsOff)
     const Take take = player.play(0.5);
     EXPECT_LT(take.left.between(0.05, 0.2).peak(), 1e-6);
     EXPECT_LT(take.right.between(0.3, 0.45).peak(), 1e-6);
-    EXPECT_NEAR(decibels(take.right.between(0.05, 0.2).amplitudeAt(880) / plain.steady().peak()), -6 + 3.01, 0.02);
+    EXPECT_NEAR(decibels(take.right.between(0.05, 0.2).amplitudeAt(880) / plain.steady().peak()), -6 + 3.01,
+                0.02);
 }
 
 constexpr int kMpeConfiguration = 6;

@@ -13,7 +13,8 @@ Keys heardOf(Player& player, const Keys& keys)
     player.play(0.27);
     const Signal sound = player.play(0.2).left;
     Keys heard;
-    std::ranges::copy_if(keys, std::back_inserter(heard), [&](int key) { return sound.amplitudeAt(keyToHz(key)) > 1e-3; });
+    std::ranges::copy_if(keys, std::back_inserter(heard),
+                         [&](int key) { return sound.amplitudeAt(keyToHz(key)) > 1e-3; });
     return heard;
 }
 
@@ -88,7 +89,9 @@ TEST(Rpn, SetsTheBendRangeAndTuningOfOneChannel)
 {
     Player player(factoryInstrument("Sine"));
     player.on(69);
-    const auto expectKey = [&](double key) { EXPECT_NEAR(centsOff(player.steady(), keyToHz(key)), 0, 0.01) << key; };
+    const auto expectKey = [&](double key) {
+        EXPECT_NEAR(centsOff(player.steady(), keyToHz(key)), 0, 0.01) << key;
+    };
     player.bend(-1);
     expectKey(67);
     player.rpn(0, 0, 64);

@@ -20,7 +20,8 @@ Instrument unitSine()
 double levelAt(const Player& player, double seconds)
 {
     const double heard = seconds + 0.0014;
-    return player.everything().left.between(heard - 0.001, heard + 0.001).rms() * std::sqrt(2.0) / studio::kSourceLevel;
+    return player.everything().left.between(heard - 0.001, heard + 0.001).rms() * std::sqrt(2.0) /
+           studio::kSourceLevel;
 }
 
 constexpr int kTwoKilohertzKey = 95; // Nearly four whole cycles in the window above.
@@ -29,18 +30,21 @@ TEST_P(Shaping, SectionsAndSegmentsKeepTheirTimes)
 {
     Instrument sine = unitSine();
     sine.patch.sections = {{{{.lengthMs = 150}, {.lengthMs = 100}, {.lengthMs = 0}, {.lengthMs = 100}}}};
-    sine.patch.envelopes[EnvelopeId::Amplitude].segments = {{{{Shape::Linear, 1, 100},
-                                                              {Shape::Exponential, 0.2, 50},
-                                                              {Shape::Hold},
-                                                              {Shape::Linear, 0, 1000}}}};
+    sine.patch.envelopes[EnvelopeId::Amplitude].segments = {
+        {{{Shape::Linear, 1, 100}, {Shape::Exponential, 0.2, 50}, {Shape::Hold}, {Shape::Linear, 0, 1000}}}};
     Player player(sine, rate);
     player.on(kTwoKilohertzKey);
     player.play(0.4);
     player.off(kTwoKilohertzKey);
     player.play(0.15);
     const double sustain = 0.2 + 0.8 * std::exp(-2.0);
-    for (const auto& [seconds, level] : std::initializer_list<std::pair<double, double>>{
-             {0.05, 0.5}, {0.12, 1}, {0.2, 0.2 + 0.8 / std::exp(1.0)}, {0.35, sustain}, {0.49, sustain - 0.09}, {0.515, 0}})
+    for (const auto& [seconds, level] :
+         std::initializer_list<std::pair<double, double>>{{0.05, 0.5},
+                                                          {0.12, 1},
+                                                          {0.2, 0.2 + 0.8 / std::exp(1.0)},
+                                                          {0.35, sustain},
+                                                          {0.49, sustain - 0.09},
+                                                          {0.515, 0}})
         EXPECT_NEAR(levelAt(player, seconds), level, 0.012) << seconds;
     EXPECT_TRUE(player.engine.isSilent());
 }
@@ -49,7 +53,8 @@ TEST_P(Shaping, ASustainWithALengthRunsIntoTheReleaseAndKeyScalingShortensIt)
 {
     Instrument sine = unitSine();
     sine.patch.splitKey = kTwoKilohertzKey - 10;
-    sine.patch.sections[SectionId::Sustain] = {.lengthMs = 200, .lengthUpPercent = -5, .lengthDownPercent = 9};
+    sine.patch.sections[SectionId::Sustain] = {
+        .lengthMs = 200, .lengthUpPercent = -5, .lengthDownPercent = 9};
     Player player(sine, rate);
     player.on(kTwoKilohertzKey);
     player.play(0.5);
@@ -130,10 +135,11 @@ TEST_P(Shaping, BreathAndExpressionSwellAHeldNoteOnce)
 TEST_P(Shaping, VelocityCurves)
 {
     const std::initializer_list<std::tuple<VelocityCurve, int, double>> cases{
-        {VelocityCurve::Module, 1, 0.3191},     {VelocityCurve::Module, 64, 0.5649}, {VelocityCurve::Accented, 90, 0.7150},
-        {VelocityCurve::Accented, 96, 0.8572},  {VelocityCurve::Accented, 110, 1},   {VelocityCurve::Gentle, 1, 0.5649},
-        {VelocityCurve::SquareLaw, 1, 0.0701},  {VelocityCurve::SquareLaw, 64, 0.3062},
-        {VelocityCurve::SquareLaw, 127, 1},     {VelocityCurve::Fixed, 1, 1}};
+        {VelocityCurve::Module, 1, 0.3191},    {VelocityCurve::Module, 64, 0.5649},
+        {VelocityCurve::Accented, 90, 0.7150}, {VelocityCurve::Accented, 96, 0.8572},
+        {VelocityCurve::Accented, 110, 1},     {VelocityCurve::Gentle, 1, 0.5649},
+        {VelocityCurve::SquareLaw, 1, 0.0701}, {VelocityCurve::SquareLaw, 64, 0.3062},
+        {VelocityCurve::SquareLaw, 127, 1},    {VelocityCurve::Fixed, 1, 1}};
     Instrument sine = unitSine();
     Player player(sine, rate);
     for (const auto& [curve, velocity, gain] : cases) {

@@ -50,8 +50,9 @@ TEST_P(Textures, StringsAreInTuneAndFollowTheBend)
 
 TEST_P(Textures, SoundTheSameAtEveryRate)
 {
-    for (const Instrument& instrument : {withTransient(Transient::Hammer1), withTransient(Transient::StringShort),
-                                         withNoise(1), withNoise(0.05)}) {
+    for (const Instrument& instrument :
+         {withTransient(Transient::Hammer1), withTransient(Transient::StringShort), withNoise(1),
+          withNoise(0.05)}) {
         const double level = firstOf(instrument, rate, 0.3, 30).rms();
         EXPECT_GT(level, 5e-4);
         EXPECT_NEAR(decibels(level / firstOf(instrument, 32000, 0.3, 30).rms()), 0, 0.3);
@@ -77,7 +78,8 @@ TEST(Transients, PlayOnceOrLoopAndBelongToTheirSection)
 TEST(Transients, ObeyVelocityAndVolume)
 {
     const Instrument hammer = withTransient(Transient::Hammer1);
-    EXPECT_NEAR(firstOf(hammer, 48000, 0.1, 1).rms() / firstOf(hammer, 48000, 0.1).rms(), moduleVelocityGain(1), 1e-3);
+    EXPECT_NEAR(firstOf(hammer, 48000, 0.1, 1).rms() / firstOf(hammer, 48000, 0.1).rms(),
+                moduleVelocityGain(1), 1e-3);
     Player player(hammer);
     player.control(cc::kVolume, 0);
     player.on(60);

@@ -92,8 +92,9 @@ double Signal::strongestHz() const
     kiss_fftr_free(plan);
 
     const double binHz = rateHz_ / static_cast<double>(size);
-    const auto strongest = std::ranges::max_element(bins.begin() + std::lround(15 / binHz), bins.end(), {},
-                                                    [](kiss_fft_cpx bin) { return std::hypot(bin.r, bin.i); });
+    const auto strongest =
+        std::ranges::max_element(bins.begin() + std::lround(15 / binHz), bins.end(), {},
+                                 [](kiss_fft_cpx bin) { return std::hypot(bin.r, bin.i); });
     double hz = static_cast<double>(strongest - bins.begin()) * binHz;
     for (const double widthHz : {binHz, binHz / 8, binHz / 64}) {
         const auto level = [&](double atHz) { return decibels(magnitudeAt(shaped, atHz / rateHz_)); };

@@ -30,7 +30,8 @@ Limiter::Limiter(double rateHz, float ceiling)
     : ceiling_(ceiling), holdFrames_(static_cast<int>(kPeakHoldSeconds * rateHz)),
       release_(1 / (kLimiterReleaseSeconds * rateHz)),
       delay_(2 * static_cast<std::size_t>(kLookAheadSeconds * rateHz / 2)),
-      firstSum_(delay_.size() / 2 + 1, kUnityGain), secondSum_(delay_.size() / 2 + 1, firstSum_.sum()), gainPerSum_(1 / static_cast<double>(secondSum_.sum()))
+      firstSum_(delay_.size() / 2 + 1, kUnityGain), secondSum_(delay_.size() / 2 + 1, firstSum_.sum()),
+      gainPerSum_(1 / static_cast<double>(secondSum_.sum()))
 {
 }
 
@@ -57,7 +58,8 @@ void Limiter::process(StereoBlock block)
         const float peak = heldPeak(std::max(std::abs(in.left), std::abs(in.right)));
         const double allowed = peak > ceiling_ ? kRoundingMargin * ceiling_ / peak : 1;
         envelope_ = std::min(allowed, (1 - release_) * envelope_ + (release_ * allowed + kArrived));
-        const std::int64_t sum = secondSum_.next(firstSum_.next(static_cast<std::int64_t>(envelope_ * kUnityGain)));
+        const std::int64_t sum =
+            secondSum_.next(firstSum_.next(static_cast<std::int64_t>(envelope_ * kUnityGain)));
         gain_ = static_cast<float>(gainPerSum_ * static_cast<double>(sum));
 
         block.left[i] = gain_ * delay_[position_].left;

@@ -76,7 +76,8 @@ void VoicePool::render(int frames, float* mixLeft, float* mixRight)
         // A voice is one long chain of dependent steps. Taking a batch of voices through each stage in
         // turn lets the processor overlap their chains.
         std::size_t due = 0;
-        for (; due < std::min(scratch_.size(), turns_.size() - next_) && turns_[next_ + due].frame < end; ++due)
+        for (; due < std::min(scratch_.size(), turns_.size() - next_) && turns_[next_ + due].frame < end;
+             ++due)
             turns_[next_ + due].voice->advance(turns_[next_ + due].frame);
         for (std::size_t i = 0; i < due; ++i)
             turns_[next_ + i].voice->generate(scratch_[i]);

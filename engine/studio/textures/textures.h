@@ -50,7 +50,6 @@ private:
         float addTo(Block& out, float step, float from, float to);
     };
 
-    
     void lowPass(Block& block);
 
     bool active_ = false;

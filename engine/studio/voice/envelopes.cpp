@@ -67,7 +67,8 @@ void Envelopes::moveAll()
 {
     for (std::size_t lane = 0; lane < kLanes; ++lane)
         move(lane);
-    othersMove_ = std::any_of(&distances_[1], &distances_[kEnvelopeCount], [](float left) { return left != 0; });
+    othersMove_ =
+        std::any_of(&distances_[1], &distances_[kEnvelopeCount], [](float left) { return left != 0; });
 }
 
 Envelopes::Change Envelopes::advanceAcrossSections(const Patch& patch)

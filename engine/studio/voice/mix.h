@@ -3,8 +3,6 @@
 #include "engine/model/stereo_block.h"
 #include "engine/studio/sources/source.h"
 
-
-
 namespace timbrel::studio {
 
 /// A gain at the start, middle and end of a block. The mix draws a parabola through them, so that an
@@ -30,8 +28,8 @@ struct PanRamp {
 };
 
 /// Adds one block of a voice to the mix. For a mono voice `left` and `right` are the same block.
-using BlockMixer = void (*)(const Block& left, const Block& right, const BlockPoints& gain, const PanRamp& pan,
-              float* mixLeft, float* mixRight);
+using BlockMixer = void (*)(const Block& left, const Block& right, const BlockPoints& gain,
+                            const PanRamp& pan, float* mixLeft, float* mixRight);
 
 /// The one for this processor.
 BlockMixer blockMixer();

@@ -20,7 +20,8 @@ namespace timbrel::studio {
 void Voice::scaleEnvelopes()
 {
     for (const EnvelopeId envelope : kEnvelopeIds)
-        context_.signals[signalOf(envelope)] = envelopes_.levels()[envelope] * controls_.envelopeGain(indexOf(envelope));
+        context_.signals[signalOf(envelope)] =
+            envelopes_.levels()[envelope] * controls_.envelopeGain(indexOf(envelope));
 }
 
 /// Returns its depth.
@@ -39,7 +40,8 @@ void Voice::setPitch(float seconds)
         glideHz_ -= std::clamp(glideHz_, -stepHz, stepHz);
     }
     context_.noteHz = keyHz_ + glideHz_;
-    context_.pitchRatio = bendRatio_ * modulatedRatio_ * (1 + context_.signals[ModSource::PitchEnvelope]) * vibrato_;
+    context_.pitchRatio =
+        bendRatio_ * modulatedRatio_ * (1 + context_.signals[ModSource::PitchEnvelope]) * vibrato_;
 }
 
 // Unless something has `moved`, only the amplitude and what hangs on a running LFO can change.
@@ -49,7 +51,8 @@ void Voice::evaluate(float seconds, bool moved)
     const PerLfo<bool>& runs = context_.instrument->lfoRuns;
     if (moved)
         scaleEnvelopes();
-    const float amplitude = ringing_ && envelopes_.isOver() ? 0 : envelopes_.levels()[0] * controls_.envelopeGain(0);
+    const float amplitude =
+        ringing_ && envelopes_.isOver() ? 0 : envelopes_.levels()[0] * controls_.envelopeGain(0);
     signals[ModSource::AmplitudeEnvelope] = amplitude;
 
     const auto dip = [&](LfoId lfo) {
@@ -172,7 +175,8 @@ void Voice::mix(SourceOutput& scratch, float* mixLeft, float* mixRight)
     BlockPoints gain = scratch.ownsAmplitude ? level_ : level_ * amplitude_;
     float textureGain = 1;
     if (isFading()) {
-        const BlockPoints fade{smoothStep(fade_), smoothStep(fade_ - fadeStep_ / 2), smoothStep(fade_ - fadeStep_)};
+        const BlockPoints fade{smoothStep(fade_), smoothStep(fade_ - fadeStep_ / 2),
+                               smoothStep(fade_ - fadeStep_)};
         fade_ -= fadeStep_;
         gain = gain * fade;
         textureGain = fade.end;
@@ -184,7 +188,8 @@ void Voice::mix(SourceOutput& scratch, float* mixLeft, float* mixRight)
     const PanRamp pan{sidesBefore, sides_};
     mixBlock_(scratch.left, scratch.stereo ? scratch.right : scratch.left, gain, pan, mixLeft, mixRight);
     if (textureLevels_.noise > 0 || textures_.isActive()) {
-        textures_.render({textureGain * textureLevels_.noise, textureLevels_.noiseCutoff, textureGain * textureLevels_.extra},
+        textures_.render({textureGain * textureLevels_.noise, textureLevels_.noiseCutoff,
+                          textureGain * textureLevels_.extra},
                          context_.frequencyHz(), scratch.left);
         mixBlock_(scratch.left, scratch.left, {}, pan, mixLeft, mixRight);
     }

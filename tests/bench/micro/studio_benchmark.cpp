@@ -60,7 +60,8 @@ void timeVoices(benchmark::State& state, const Instrument& instrument, std::int6
         notes.renderBlock();
     state.counters["voices"] = notes.voiceCount();
     state.counters["perVoiceFrame"] = {static_cast<double>(voices * kDeviceFrames),
-                                       benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
+                                       benchmark::Counter::kIsIterationInvariantRate |
+                                           benchmark::Counter::kInvert};
 }
 
 void studioVoices(benchmark::State& state)
@@ -74,7 +75,8 @@ BENCHMARK(studioVoices)->RangeMultiplier(2)->Range(16, 256)->Complexity(benchmar
 void studioDying(benchmark::State& state, double timeMs)
 {
     Instrument instrument = sweepInstrument();
-    instrument.patch.envelopes[EnvelopeId::Amplitude].segments[SectionId::Sustain] = {Shape::Exponential, 0, timeMs};
+    instrument.patch.envelopes[EnvelopeId::Amplitude].segments[SectionId::Sustain] = {Shape::Exponential, 0,
+                                                                                      timeMs};
     timeVoices(state, instrument, 256);
 }
 BENCHMARK_CAPTURE(studioDying, decaying, 2000);
@@ -86,7 +88,8 @@ void studioRichVoices(benchmark::State& state)
     Instrument instrument = sweepInstrument();
     instrument.patch.oscillators = 2;
     instrument.patch.lfos[LfoId::Vibrato].enabled = true;
-    for (const EnvelopeId envelope : {EnvelopeId::VibratoDepth, EnvelopeId::NoiseMix, EnvelopeId::NoiseCutoff})
+    for (const EnvelopeId envelope :
+         {EnvelopeId::VibratoDepth, EnvelopeId::NoiseMix, EnvelopeId::NoiseCutoff})
         instrument.patch.envelopes[envelope].segments.fill({.target = 0.01});
     timeVoices(state, instrument, 256);
 }
@@ -103,7 +106,8 @@ void studioDeadline(benchmark::State& state, std::int64_t barredTargets)
     for ([[maybe_unused]] auto round : state) {
         const Clock::time_point start = Clock::now();
         notes.renderBlock();
-        percents.push_back(100 * std::chrono::duration<double>(Clock::now() - start).count() * kStudioRateHz / kDeviceFrames);
+        percents.push_back(100 * std::chrono::duration<double>(Clock::now() - start).count() * kStudioRateHz /
+                           kDeviceFrames);
     }
     hwy::DisableTargets(0);
     std::ranges::sort(percents);

@@ -19,7 +19,8 @@ protected:
     {
         Library library;
         addInstrument(library, {.patch = {.name = "Low", .gainDb = -6}, .waveSet = uniformWaveSet("", {1})});
-        addInstrument(library, {.patch = {.name = "High & <b>", .gainDb = -6}, .waveSet = uniformWaveSet("", {0, 1})});
+        addInstrument(library,
+                      {.patch = {.name = "High & <b>", .gainDb = -6}, .waveSet = uniformWaveSet("", {0, 1})});
         document.reset(library);
         page = &show<editor::PerformancePage>();
         click(find("New performance"));
@@ -69,7 +70,9 @@ TEST_F(PerformancePageTest, ASplitWithALayerInTheMiddleIsHeardInBothEngines)
 
 TEST_F(PerformancePageTest, ARangeMovesAsAWholeAndNeverTurnsInsideOut)
 {
-    const auto range = [&] { return std::pair(performance().parts[0].lowKey, performance().parts[0].highKey); };
+    const auto range = [&] {
+        return std::pair(performance().parts[0].lowKey, performance().parts[0].highKey);
+    };
     typeInto(find("part1.lowKey"), "C3");
     typeInto(find("part1.highKey"), "72");
     dragKeys("part1.range", 60, 127);

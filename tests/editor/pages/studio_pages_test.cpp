@@ -24,7 +24,8 @@ TEST_F(ModulationPageTest, ARouteIsBuiltByClicksAndHeardInStudioOnly)
     click(find("Route 1 target"));
     pickFromMenu("Voice pitch");
     typeInto(find("route1.depth"), "-50");
-    EXPECT_EQ(document.patch().modulation, (std::vector<ModRoute>{{ModSource::Controller, ModSource::None, 21, -0.5, "voicePitch"}}));
+    EXPECT_EQ(document.patch().modulation,
+              (std::vector<ModRoute>{{ModSource::Controller, ModSource::None, 21, -0.5, "voicePitch"}}));
     const QString reach = static_cast<editor::RouteReach&>(find("route1.reach")).words();
     EXPECT_TRUE(reach.contains("12") && reach.contains(" to 0")) << reach.toStdString();
 
@@ -82,7 +83,7 @@ TEST_F(StagePageTest, AScaleIsHeardRememberedAndKeptWhenTheNextIsBad)
     click(find("Load scale…"));
     chooseNextFile(folder.write("a.kbm", "0\n0\n127\n60\n60\n200\n0\n"));
     click(find("Load map…"));
-    
+
     listen(0.1);
     EXPECT_NEAR(playNote(61).strongestHz(), 315, 0.05);
 

@@ -48,7 +48,9 @@ void forWindowed(std::span<const float> samples, const Visit& visit)
 
 std::vector<double> powerSpectrum(std::span<const float> samples)
 {
-    static std::map<std::size_t, std::unique_ptr<kiss_fftr_state, decltype([](void* plan) { std::free(plan); })>> plans;
+    static std::map<std::size_t,
+                    std::unique_ptr<kiss_fftr_state, decltype([](void* plan) { std::free(plan); })>>
+        plans;
     auto& plan = plans[samples.size()];
     if (!plan)
         plan.reset(kiss_fftr_alloc(static_cast<int>(samples.size()), 0, nullptr, nullptr));
@@ -77,7 +79,8 @@ double centsOff(const Signal& signal, double expectedHz)
         });
     if (std::abs(halves[0]) < 0.005 * signal.rms() * static_cast<double>(half) || signal.rms() == 0)
         return 1200; // There is no such sine.
-    const double errorHz = std::arg(halves[1] / halves[0]) / kTurn * rateOf(signal) / static_cast<double>(half);
+    const double errorHz =
+        std::arg(halves[1] / halves[0]) / kTurn * rateOf(signal) / static_cast<double>(half);
     return 1200 * std::log2(1 + errorHz / expectedHz);
 }
 
@@ -88,8 +91,10 @@ double strayDb(const Signal& signal, double fundamentalHz, int harmonics)
     double wanted = 0;
     double stray = 0;
     for (std::size_t bin = 0; bin < power.size(); ++bin) {
-        const double nearest = std::clamp<double>(std::round(static_cast<double>(bin) / spacing), 1, harmonics);
-        (std::abs(static_cast<double>(bin) - nearest * spacing) <= kWindowLobeBins ? wanted : stray) += power[bin];
+        const double nearest =
+            std::clamp<double>(std::round(static_cast<double>(bin) / spacing), 1, harmonics);
+        (std::abs(static_cast<double>(bin) - nearest * spacing) <= kWindowLobeBins ? wanted : stray) +=
+            power[bin];
     }
     return 10 * std::log10(stray / wanted);
 }
@@ -117,7 +122,8 @@ double correlation(const Signal& a, const Signal& b, double longestLagSeconds)
     const std::span<const float> middle = a.samples().subspan(longest, a.samples().size() - 2 * longest);
     double most = 0;
     for (std::ptrdiff_t start = 0; start <= 2 * longest; ++start)
-        most = std::max(most, std::abs(std::transform_reduce(middle.begin(), middle.end(), &b.samples()[start], 0.0)));
+        most = std::max(
+            most, std::abs(std::transform_reduce(middle.begin(), middle.end(), &b.samples()[start], 0.0)));
     return most / (a.rms() * b.rms() * static_cast<double>(middle.size()));
 }
 

@@ -21,8 +21,8 @@ const std::array kBandHz = [] {
 } // namespace
 
 // The same curve as bodyGainAt(), but walked upwards with no logarithm: vibrato needs it every block.
-int harmonicGains(const std::array<double, kBandCount>& body, double fundamentalHz, double rateHz, float scale,
-                  Spectrum& gains)
+int harmonicGains(const std::array<double, kBandCount>& body, double fundamentalHz, double rateHz,
+                  float scale, Spectrum& gains)
 {
     gains.fill(0);
     int band = 0;
@@ -36,7 +36,8 @@ int harmonicGains(const std::array<double, kBandCount>& body, double fundamental
         const double along = std::clamp((hz - kBandHz[band]) / (kBandHz[band + 1] - kBandHz[band]), 0.0, 1.0);
         gains[count] = scale * static_cast<float>(body[band] + along * (body[band + 1] - body[band]));
         if (hz > kFadeStart * rateHz)
-            gains[count] *= smoothStep(static_cast<float>((kFadeEnd - hz / rateHz) / (kFadeEnd - kFadeStart)));
+            gains[count] *=
+                smoothStep(static_cast<float>((kFadeEnd - hz / rateHz) / (kFadeEnd - kFadeStart)));
     }
     return count;
 }

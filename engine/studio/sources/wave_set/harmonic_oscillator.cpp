@@ -74,7 +74,8 @@ void HarmonicOscillator::renderSum(const WaveCell& cell, float settled, bool cal
     calmBlocks_ = calm ? std::min(calmBlocks_ + 1, kCalmBlocksBeforeShaping) : 0;
     shaped_ = renderShapes_ && calmBlocks_ == kCalmBlocksBeforeShaping;
     for (std::size_t side = 0; shaped_ && side < shapes_.size(); ++side) {
-        blendSpectrum({cell.corner, cell.sector, cell.layer, static_cast<float>(side)}, gains_, shapeSpectra_[side]);
+        blendSpectrum({cell.corner, cell.sector, cell.layer, static_cast<float>(side)}, gains_,
+                      shapeSpectra_[side]);
         makeShape(shapeSpectra_[side], shapes_[side]);
     }
 }

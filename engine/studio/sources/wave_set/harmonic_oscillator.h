@@ -27,7 +27,8 @@ public:
     /// `settled` rises from 0 to 1 after beginEdit().
     void render(const WaveCell& cell, float settled, Block& out)
     {
-        const bool calm = settled == 1 && !retuned_ && cell.corner == cell_.corner && cell.layer == cell_.layer;
+        const bool calm =
+            settled == 1 && !retuned_ && cell.corner == cell_.corner && cell.layer == cell_.layer;
         if (calm && shaped_) {
             renderShapes_(shapes_[0], shapes_[1], cell_.wave, cell.wave, phasor_.next(step_), out);
             cell_.wave = cell.wave;
@@ -46,7 +47,7 @@ private:
     std::int32_t step_ = 0;
     bool retuned_ = false; ///< The gains have changed since.
     bool shaped_ = false;
-    
+
     int calmBlocks_ = 0;
     int audible_ = 0;
     int summed_ = 0; ///< Includes the harmonics that fade out in the next block.

@@ -37,8 +37,9 @@ void blendSpectrumVector(const WaveCell& cell, const Spectrum& gains, Spectrum& 
             const Spectrum* first = cell.corner + waveformIndex(sector, layer, 0);
             return mix(hn::LoadU(d, &first[0][h]), hn::LoadU(d, &first[1][h]), hn::Set(d, cell.wave));
         };
-        const Vector level = mix(mix(alongWaves(0, 0), alongWaves(0, 1), hn::Set(d, cell.layer)),
-                                 mix(alongWaves(1, 0), alongWaves(1, 1), hn::Set(d, cell.layer)), hn::Set(d, cell.sector));
+        const Vector level =
+            mix(mix(alongWaves(0, 0), alongWaves(0, 1), hn::Set(d, cell.layer)),
+                mix(alongWaves(1, 0), alongWaves(1, 1), hn::Set(d, cell.layer)), hn::Set(d, cell.sector));
         hn::StoreU(hn::Mul(level, hn::LoadU(d, &gains[h])), d, &out[h]);
     }
 }
@@ -46,7 +47,8 @@ void blendSpectrumVector(const WaveCell& cell, const Spectrum& gains, Spectrum& 
 // Clenshaw's recurrence, with consecutive frames in the lanes. Odd and even harmonics are summed apart,
 // in steps of twice the angle: that halves the length of each chain of dependent operations, and with
 // it the rounding error. Two vectors of frames make four chains, which fill the 16 registers of AVX2.
-void renderHarmonicsVector(const Spectrum& from, const Spectrum& to, int count, const PhaseRamp& ramp, Block& out)
+void renderHarmonicsVector(const Spectrum& from, const Spectrum& to, int count, const PhaseRamp& ramp,
+                           Block& out)
 {
     const Floats d;
     const std::size_t lanes = hn::Lanes(d);

@@ -84,7 +84,8 @@ public:
         if (settling) {
             if (settled_ == 0)
                 configure(context);
-            settled_ = std::min(1.0F, settled_ + static_cast<float>(kBlockFrames / (kSpectrumEditSeconds * rateHz_)));
+            settled_ = std::min(
+                1.0F, settled_ + static_cast<float>(kBlockFrames / (kSpectrumEditSeconds * rateHz_)));
         }
         if (context.frequencyHz() != tunedHz_)
             tune(context);
@@ -116,8 +117,8 @@ private:
         // The module's phase wraps, so its largest shifts go down.
         detunesHz_ = {shiftOf(patch.detune1Hz), shiftOf(patch.detune2Hz)};
         key_ = context.note.key;
-        std::tie(sector_, sectorWay_) =
-            neighbourOf(static_cast<float>(key_ - sectorKey(0)) / (sectorKey(1) - sectorKey(0)), kSectorCount);
+        std::tie(sector_, sectorWay_) = neighbourOf(
+            static_cast<float>(key_ - sectorKey(0)) / (sectorKey(1) - sectorKey(0)), kSectorCount);
         tunedHz_ = intensity_ = std::numeric_limits<float>::quiet_NaN(); // Equal to nothing.
     }
 
@@ -126,8 +127,8 @@ private:
         tunedHz_ = context.frequencyHz();
         const int count = context.instrument->patch.oscillators;
         for (int i = 0; i < sounding_; ++i)
-            oscillators_[i].tune(context.instrument->bodyGains, tunedHz_ * detuneRatios_[i] + detunesHz_[i], rateHz_,
-                                 i < count ? 1 / static_cast<float>(count) : 0);
+            oscillators_[i].tune(context.instrument->bodyGains, tunedHz_ * detuneRatios_[i] + detunesHz_[i],
+                                 rateHz_, i < count ? 1 / static_cast<float>(count) : 0);
     }
 
     WaveCell cellOf(const VoiceContext& context)
@@ -150,7 +151,7 @@ private:
     float intensity_ = 0;
     float layerWay_ = 0;
     const Spectrum* firstWave_ = nullptr; ///< Of that sector and layer. Every edit finds it afresh.
-    float settled_ = 1; ///< Rises from 0 after an edit.
+    float settled_ = 1;                   ///< Rises from 0 after an edit.
     int sounding_ = 1;
     std::array<HarmonicOscillator, 2> oscillators_;
     std::array<double, 2> detuneRatios_{};
@@ -171,7 +172,9 @@ private:
 SourceType waveSetSource()
 {
     return {.spec = {kWaveSetSource, "WaveSet", kWaveSetParameters},
-            .create = [](double rateHz) -> std::unique_ptr<Source> { return std::make_unique<WaveSetSource>(rateHz); }};
+            .create = [](double rateHz) -> std::unique_ptr<Source> {
+                return std::make_unique<WaveSetSource>(rateHz);
+            }};
 }
 
 } // namespace timbrel::studio

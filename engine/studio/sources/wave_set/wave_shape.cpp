@@ -31,12 +31,14 @@ std::array<WaveShape, kHarmonicCount> shapesIn(std::size_t pieces)
 {
     std::array<WaveShape, kHarmonicCount> shapes{};
     for (std::size_t h = 0; h < shapes.size(); ++h) {
-        const double halfPiece = std::numbers::pi * static_cast<double>(h + 1) / static_cast<double>(2 * pieces);
+        const double halfPiece =
+            std::numbers::pi * static_cast<double>(h + 1) / static_cast<double>(2 * pieces);
         const std::vector<Complex> turning = turningPolynomial(halfPiece, WaveShape::termsFor(pieces));
         for (std::size_t piece = 0; piece < pieces; ++piece) {
             const Complex middle = std::polar(1.0, halfPiece * static_cast<double>(2 * piece + 1));
             for (std::size_t term = 0; term < turning.size(); ++term)
-                shapes[h].coefficients[term * pieces + piece] = static_cast<float>((middle * turning[term]).imag());
+                shapes[h].coefficients[term * pieces + piece] =
+                    static_cast<float>((middle * turning[term]).imag());
         }
     }
     return shapes;

@@ -12,7 +12,10 @@ namespace timbrel::studio {
 struct WaveShape {
     /// What keeps the error of even the 32nd harmonic below -100 dB. Fewer pieces would need so many
     /// terms that single precision could not hold them.
-    static constexpr std::size_t termsFor(std::size_t pieces) { return pieces == 16 ? 11 : pieces == 8 ? 17 : 0; }
+    static constexpr std::size_t termsFor(std::size_t pieces)
+    {
+        return pieces == 16 ? 11 : pieces == 8 ? 17 : 0;
+    }
 
     alignas(64) std::array<float, 176> coefficients; ///< By term from the highest, then by piece.
 };
@@ -23,8 +26,8 @@ const std::array<WaveShape, kHarmonicCount>& harmonicShapes(std::size_t pieces);
 void makeShape(const Spectrum& spectrum, WaveShape& shape);
 
 /// A crossfade of two shapes, in which the share of the second ramps over the block.
-using ShapeRenderer = void (*)(const WaveShape& first, const WaveShape& second, float fromShare, float toShare,
-                               const PhaseRamp& ramp, Block& out);
+using ShapeRenderer = void (*)(const WaveShape& first, const WaveShape& second, float fromShare,
+                               float toShare, const PhaseRamp& ramp, Block& out);
 
 /// The one for this processor, to keep: choosing costs a tenth of a block. Null where vectors are too
 /// short for shapes.

@@ -54,7 +54,8 @@ void renderShapesVector(const WaveShape& first, const WaveShape& second, float f
         Vector placeB;
         const auto pieceA = locate(phaseA, placeA);
         const auto pieceB = locate(phaseB, placeB);
-        const auto horner = [&](const WaveShape& shape, std::size_t term, Vector& sumA, Vector& sumB) HWY_ATTR {
+        const auto horner = [&](const WaveShape& shape, std::size_t term, Vector& sumA,
+                                Vector& sumB) HWY_ATTR {
             const Vector coefficients = hn::Load(d, &shape.coefficients[term * lanes]);
             const Vector termA = hn::TableLookupLanes(coefficients, pieceA);
             const Vector termB = hn::TableLookupLanes(coefficients, pieceB);
