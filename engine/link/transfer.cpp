@@ -70,8 +70,8 @@ Transfer transferOf(const Sound& sound, const Pacing& pacing)
 {
     if (const std::vector<std::string> reasons = reasonsToRefuse(sound); !reasons.empty()) {
         std::string text = sound.isSinglePatch()
-                               ? "The module cannot play this patch, so nothing was sent:"
-                               : "The module cannot hold this PatchSet, so nothing was sent:";
+                               ? "The module cannot play this patch, so nothing was sent or written:"
+                               : "The module cannot hold this PatchSet, so nothing was sent or written:";
         for (const std::string& reason : reasons)
             text += "\n  - " + reason;
         if (!std::ranges::all_of(sound.instruments, &Patch::usesWaveSet, &Instrument::patch))

@@ -3,7 +3,7 @@
 namespace timbrel {
 
 template <>
-std::span<const Parameter<Patch>> parametersOf()
+std::span<const Parameter<Patch>> parametersOf() // NOLINT(readability-function-size): it is one table.
 {
     static constexpr Choice detuneModes[] = {{"cents", "Cents"}, {"hertz", "Hertz"}};
     static constexpr Choice velocityCurves[] = {{"module", "Module (10 dB)"},

@@ -16,7 +16,7 @@ std::vector<float> SyntheticNote::render(double rateHz) const
     const auto fall = [](double time, double constant) {
         return constant > 0 ? std::exp(-time / constant) : 1;
     };
-    std::vector<float> samples = whiteNoise(static_cast<std::size_t>((seconds + 0.3) * rateHz), 1);
+    std::vector<float> samples = whiteNoise(static_cast<std::size_t>((seconds + 0.3) * rateHz), 1.0F);
     double phase = 0;
     for (std::size_t i = 0; i < samples.size(); ++i) {
         const double time = static_cast<double>(i) / rateHz;

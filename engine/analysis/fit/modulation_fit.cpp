@@ -83,6 +83,7 @@ double noiseMixFor(const Instrument& instrument, int key, double seconds, const 
     const Spectrum levels = instrument.waveSet.spectrumAt({static_cast<double>(key), 1, morph});
     const double power = std::inner_product(levels.begin(), levels.end(), levels.begin(), 0.0);
     std::vector<double> mixes;
+    mixes.reserve(noise.size());
     for (std::size_t octave = 0; octave < noise.size(); ++octave)
         mixes.push_back(std::sqrt(power * noise[octave]) *
                         dbToGain(instrument.patch.gainDb - kModuleNoiseDb[octave]));
