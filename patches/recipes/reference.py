@@ -11,7 +11,7 @@ def plain(name, description, gain_db, waves):
 
 
 def resonance(centre):
-    levels = [peak(n, centre, 12, 0.9) / n ** 0.85 for n in HARMONICS]
+    levels = [peak(n, centre, 19, 0.75) / n ** 0.8 for n in HARMONICS]
     return [0.8 * level / math.hypot(*levels) for level in levels]
 
 
@@ -22,7 +22,7 @@ PATCHES = [
     plain("Saw", "32 harmonics at 1/n, steady and unmodulated, for tests and as a start.", -10,
           [[1 / n for n in HARMONICS]]),
     {**plain("Sweep", "Hold a chord: a resonance keeps moving through all 32 harmonics.", -7.5,
-             [resonance(centre) for centre in (12, 7, 4.5, 3, 2)]),
+             [resonance(centre) for centre in (11, 8, 6, 4, 3)]),
      "envelopes": {"morph": FULL, "morphDepth": FULL},
      "lfos": {"morph": {"enabled": True, "rateHz": 0.4}}},
 ]
