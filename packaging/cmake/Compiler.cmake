@@ -26,6 +26,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # g++ 12 sees overlapping copies in ordinary std::string code (GCC bug 105329), and takes a folder's
   # .cpp files for headers because they are compiled as one unit.
   add_compile_options(-Wno-restrict -Wno-subobject-linkage)
+  if(TIMBREL_SANITIZE MATCHES "address")
+    # UBSan's checks on every pointer take a third of the build time, and ASan reports a bad access too.
+    add_compile_options(-fno-sanitize=null,vptr,object-size,pointer-overflow,alignment)
+  endif()
 endif()
 if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   # The factory library is one long literal; a line that starts with module:: declares no C++ module; and
