@@ -10,11 +10,6 @@ constexpr double kBodyRangeDb = 12;
 /// Room beyond the bands' travel, where the module's response may stray.
 constexpr double kBodyShownDb = 14;
 
-QString hertzText(double frequencyHz)
-{
-    return toQt(ParamSpec{.unit = Unit::Hertz}.format(frequencyHz));
-}
-
 } // namespace
 
 void editBodyFilter(Document& document, const QString& label, const std::function<void(BodyFilter&)>& change)
@@ -72,7 +67,7 @@ void BodyGraph::setValues(const Values& values)
 
 QString BodyGraph::describe(int bar) const
 {
-    return hertzText(bandHz(bar)) + ": " + toQt(kBandGainSpec.format(valueOf(bar)));
+    return withUnit(bandHz(bar), Unit::Hertz) + ": " + toQt(kBandGainSpec.format(valueOf(bar)));
 }
 
 void BodyGraph::paint(Painter& painter)
@@ -100,7 +95,8 @@ void BodyGraph::paintGrid(Painter& painter) const
     for (const double hz : {20, 50, 100, 200, 500, 1000, 2000, 4000, 10000, 20000}) {
         const double x = pointOf(hz, 0).x();
         painter.vertical(x, plot().top(), plot().bottom());
-        painter.text(QRectF(x - 26, plot().bottom() + 4, 52, 16), hertzText(hz), theme::kFaintText);
+        painter.text(QRectF(x - 26, plot().bottom() + 4, 52, 16), withUnit(hz, Unit::Hertz),
+                     theme::kFaintText);
     }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/model/param_spec.h"
+
 #include <QString>
 
 #include <filesystem>
@@ -10,6 +12,12 @@ namespace timbrel::editor {
 inline QString toQt(std::string_view utf8)
 {
     return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size()));
+}
+
+/// As a control with this unit would show it.
+inline QString withUnit(double value, Unit unit)
+{
+    return toQt(ParamSpec{.unit = unit}.format(value));
 }
 
 inline QString pathToQt(const std::filesystem::path& path)

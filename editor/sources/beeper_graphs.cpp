@@ -104,12 +104,12 @@ void PulseLane::paintFrames(Painter& painter, const Scene& scene, const QRectF& 
 QString PulseLane::captionOf(const Scene& scene) const
 {
     if (!channel_)
-        return toQt(ParamSpec{.unit = Unit::Milliseconds}.format(scene.spanMs));
+        return withUnit(scene.spanMs, Unit::Milliseconds);
     if (!scene.program.channels[*channel_].gate)
         return "Off";
     const double hz =
         beeper::phaseDelta(scene.program, *channel_) * beeper::kClockHz / scene.program.tickStates / 65536;
-    return toQt(ParamSpec{.unit = Unit::Hertz}.format(hz));
+    return withUnit(hz, Unit::Hertz);
 }
 
 void PulseLane::paint(Painter& painter)

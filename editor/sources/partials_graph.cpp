@@ -20,11 +20,6 @@ QColor colourOf(sieve::Side side)
                                         : theme::kText;
 }
 
-QString hertzText(double hz)
-{
-    return toQt(ParamSpec{.unit = Unit::Hertz}.format(hz));
-}
-
 } // namespace
 
 PartialsGraph::PartialsGraph(Context& context, const FrequencyAxis& axis)
@@ -89,7 +84,8 @@ void PartialsGraph::paintGrid(Painter& painter) const
     }
     for (const double hz : marks) {
         painter.vertical(xOf(hz), area.top(), area.bottom());
-        painter.text(QRectF(xOf(hz) - 30, area.bottom() + 2, 60, 18), hertzText(hz), theme::kFaintText);
+        painter.text(QRectF(xOf(hz) - 30, area.bottom() + 2, 60, 18), withUnit(hz, Unit::Hertz),
+                     theme::kFaintText);
     }
     painter.horizontal(area.bottom(), area.left(), area.right(), theme::kOutline);
 }
@@ -127,10 +123,12 @@ void PartialsGraph::paint(Painter& painter)
         return;
     const auto distance = [&](const sieve::Line& line) { return std::abs(xOf(line.hz) - pointer()->x()); };
     if (const sieve::Line nearest = std::ranges::min(all, {}, distance); distance(nearest) < 8)
-        painter.callout(
-            topOf(nearest),
-            QString("Partial %1: %2, %3 dB").arg(nearest.number).arg(hertzText(nearest.hz)).arg(nearest.db),
-            rect());
+        painter.callout(topOf(nearest),
+                        QString("Partial %1: %2, %3 dB")
+                            .arg(nearest.number)
+                            .arg(withUnit(nearest.hz, Unit::Hertz))
+                            .arg(nearest.db),
+                        rect());
 }
 
 bool PartialsGraph::press(QPointF point, Qt::KeyboardModifiers /*modifiers*/)

@@ -41,8 +41,7 @@ QString travelText(const studio::sieve::Settings& settings)
     if (settings.travel.isFrozen())
         return "Frozen";
     const double seconds = stepSeconds(settings.travel, windowOf(settings.shape).size());
-    return seconds == 0 ? "All partials together"
-                        : toQt(ParamSpec{.unit = Unit::Seconds}.format(seconds)) + " per partial";
+    return seconds == 0 ? "All partials together" : withUnit(seconds, Unit::Seconds) + " per partial";
 }
 
 } // namespace

@@ -116,7 +116,7 @@ void GlideGraph::paint(Painter& painter)
     const double distanceHz = keyToHz(kGlideToKey) - startHz();
     const double seconds = patch.glide ? std::abs(distanceHz) / std::max(patch.glideHzPerSecond, 1.0) : 0;
     paintVoiceWell(painter, *this,
-                   patch.glide ? "C5 arrives after " + toQt(ParamSpec{.unit = Unit::Seconds}.format(seconds))
+                   patch.glide ? "C5 arrives after " + withUnit(seconds, Unit::Seconds)
                                : "Off: notes start on their pitch");
     const QRectF area = voicePlot(*this);
     const auto heightOf = [](double hz) {
