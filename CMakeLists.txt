@@ -4,6 +4,7 @@ project(Timbrel VERSION 0.1.0 DESCRIPTION "Additive MIDI synthesizer and patch e
 option(TIMBREL_APP "Build the program and its editor; off builds the engine alone, without Qt" ON)
 option(TIMBREL_TESTS "Build the tests and benchmarks" OFF)
 option(TIMBREL_WERROR "Treat warnings as errors" OFF)
+option(TIMBREL_WHOLE_TARGETS "Compile each target as one unit: quicker from scratch, slower after an edit" OFF)
 set(TIMBREL_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(packaging/cmake/Compiler.cmake)
