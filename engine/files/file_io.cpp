@@ -59,7 +59,8 @@ std::string extensionOf(const fs::path& path)
     return extension;
 }
 
-std::vector<std::uint8_t> readFile(const fs::path& path, std::size_t maxBytes, std::string_view what)
+std::vector<std::uint8_t> readFile(const fs::path& path, std::size_t maxBytes, std::string_view what,
+                                   const std::function<void(std::span<const std::uint8_t>)>& inspect)
 {
     const auto tooLarge = [&] {
         return fileError(path, fmt::format("is larger than {} MB, the limit for {}",
@@ -86,6 +87,8 @@ std::vector<std::uint8_t> readFile(const fs::path& path, std::size_t maxBytes, s
         bytes.resize(before + got);
         if (bytes.size() > maxBytes)
             throw tooLarge();
+        if (inspect && before < kMegabyte && bytes.size() >= kMegabyte)
+            inspect(bytes);
     }
     if (std::ferror(file.get()))
         throw fileError(path, "cannot be read: " + lastFailure());

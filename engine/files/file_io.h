@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,9 +20,11 @@ Error fileError(const std::filesystem::path& path, std::string_view cause);
 /// The extension in lower case, with its dot.
 std::string extensionOf(const std::filesystem::path& path);
 
-/// Throws Error if the file cannot be read or is too large for `what`, such as "a MIDI file".
+/// Throws Error if the file cannot be read or is too large for `what`, such as "a MIDI file". `inspect`
+/// sees the first megabyte of a longer file, and can throw to spare reading the rest.
 std::vector<std::uint8_t> readFile(const std::filesystem::path& path, std::size_t maxBytes,
-                                   std::string_view what);
+                                   std::string_view what,
+                                   const std::function<void(std::span<const std::uint8_t>)>& inspect = {});
 
 /// UTF-8 without a byte-order mark, from UTF-8, UTF-16 or UTF-32. Other bytes pass through.
 std::string decodeText(std::span<const std::uint8_t> bytes);

@@ -17,6 +17,9 @@ public:
             ++dropped_;
     }
 
+    /// From here on a message is only counted, so it need not be composed.
+    bool isFull() const { return kept_.size() == kMaxKept; }
+
     bool empty() const { return kept_.empty(); }
 
     /// "name: message" for each.

@@ -3,6 +3,7 @@
 #include "engine/files/file_io.h"
 #include "engine/files/json/library_reader.h"
 #include "engine/files/json/strict_json.h"
+#include "engine/files/spectral/nrbf_parser.h"
 #include "engine/files/spectral/spectral_file.h"
 #include "engine/model/validation.h"
 #include "engine/studio/sources/registry.h"
@@ -36,6 +37,23 @@ void throwIfAny(const Findings& faults, std::string_view name)
         throw Error(text);
 }
 
+void refuseDeepNesting(const std::filesystem::path& path, std::span<const std::uint8_t> start)
+{
+    try {
+        if (isSpectral(start)) {
+            spectral::parseNrbf(start);
+        } else {
+            std::string text = decodeText(start);
+            Findings toldLater;
+            makeStrictJson(text, toldLater);
+        }
+    } catch (const LimitError& error) {
+        throw fileError(path, error.what());
+    } catch (const Error&) {
+        return; // The start of a good file is cut short too.
+    }
+}
+
 } // namespace
 
 LoadedLibrary libraryFromJson(std::string text, std::string_view name)
@@ -56,7 +74,8 @@ LoadedLibrary libraryFromJson(std::string text, std::string_view name)
 
 LoadedLibrary loadLibrary(const std::filesystem::path& path)
 {
-    std::vector<std::uint8_t> bytes = readFile(path, kMaxLibraryBytes, "a library");
+    std::vector<std::uint8_t> bytes =
+        readFile(path, kMaxLibraryBytes, "a library", [&](auto start) { refuseDeepNesting(path, start); });
     if (isSpectral(bytes) || (extensionOf(path) == ".spectral" && !bytes.empty() && bytes[0] == 0))
         return importSpectral(bytes, path.string());
     std::string text = decodeText(bytes);

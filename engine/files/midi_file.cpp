@@ -1,8 +1,8 @@
 #include "engine/files/midi_file.h"
 
 #include "engine/files/file_io.h"
-#include "engine/files/midi_track.h"
-#include "engine/files/tempo_map.h"
+#include "engine/files/tempo_clock.h"
+#include "engine/files/track_merge.h"
 #include "engine/model/held_keys.h"
 
 #include <fmt/core.h>
@@ -39,18 +39,17 @@ public:
             throw Error("this MIDI file has no tracks");
         // Format 2 plays its tracks one after another, each with a tempo map of its own.
         const std::size_t together = format_ == 2 ? 1 : tracks_.size();
-        std::vector<Passage> passages;
+        double seconds = 0;
         for (std::size_t first = 0; first < tracks_.size(); first += together)
-            passages.push_back(measure(first, together));
-        if (song_.seconds > kMaxSongHours * 3600)
+            seconds += measure(readersOf(first, together, warnings));
+        if (seconds > kMaxSongHours * 3600)
             throw Error(fmt::format("lasts {:.1f} hours, and the limit for a MIDI file is {} hours",
-                                    song_.seconds / 3600, kMaxSongHours));
+                                    seconds / 3600, kMaxSongHours));
 
         song_.events.reserve(messageCount_ + kMidiChannelCount * (kMidiKeyCount + 2));
-        for (std::size_t track = 0; track < tracks_.size(); ++track)
-            collect(track, passages[track / together]);
-        if (!std::ranges::is_sorted(song_.events, {}, &SongEvent::seconds))
-            std::ranges::stable_sort(song_.events, {}, &SongEvent::seconds);
+        Findings alreadyTold;
+        for (std::size_t first = 0; first < tracks_.size(); first += together)
+            append(readersOf(first, together, alreadyTold));
         releaseWhatIsHeld();
         return std::move(song_);
     }
@@ -58,12 +57,6 @@ public:
     Findings warnings;
 
 private:
-    /// Tracks that play together.
-    struct Passage {
-        TempoMap tempo;
-        double startSeconds;
-    };
-
     /// Returns where the next chunk starts. An RMID or MacBinary wrapper may come first.
     std::size_t readHeader()
     {
@@ -82,7 +75,7 @@ private:
         division_ = static_cast<std::uint16_t>(bigEndian(fields.last(2)));
         if (format_ > 2)
             throw Error(fmt::format("MIDI format {} does not exist: it must be 0, 1 or 2", format_));
-        if (!TempoMap(division_).isValid())
+        if (!TempoClock(division_).isValid())
             throw Error("the MIDI header gives a time division of 0 ticks");
         return start + kChunkHeaderBytes + std::max(fieldBytes, chunkLength(start));
     }
@@ -108,39 +101,46 @@ private:
                                      tracks_.size()));
     }
 
-    TrackReader readerOf(std::size_t track, Findings& findings) const
+    std::vector<TrackReader> readersOf(std::size_t first, std::size_t count, Findings& findings) const
     {
-        return {tracks_[track], static_cast<std::size_t>(tracks_[track].data() - file_.data()), track + 1,
-                findings};
+        std::vector<TrackReader> readers;
+        readers.reserve(count);
+        for (std::size_t track = first; track < first + count; ++track)
+            readers.emplace_back(tracks_[track], tracks_[track].data() - file_.data(), track + 1, findings);
+        return readers;
     }
 
-    /// A first pass that stores no messages, so that a song past the limit costs no memory.
-    Passage measure(std::size_t first, std::size_t count)
+    static std::uint64_t endTickOf(const std::vector<TrackReader>& tracks)
     {
-        Passage passage{TempoMap(division_), song_.seconds};
-        std::uint64_t endTick = 0;
-        for (std::size_t track = first; track < first + count; ++track) {
-            TrackReader reader = readerOf(track, warnings);
-            while (const std::optional<TrackEvent> event = reader.next())
-                if (event->microsecondsPerQuarter > 0)
-                    passage.tempo.add(event->tick, event->microsecondsPerQuarter);
-                else
-                    ++messageCount_;
-            endTick = std::max(endTick, reader.tick());
-        }
-        passage.tempo.finish();
-        song_.seconds += passage.tempo.secondsAt(endTick);
-        return passage;
+        return std::ranges::max_element(tracks, {}, &TrackReader::tick)->tick();
     }
 
-    void collect(std::size_t track, const Passage& passage)
+    /// A first pass that stores nothing, so that a song past the limit costs no memory. Returns seconds.
+    double measure(std::vector<TrackReader> tracks)
     {
-        Findings alreadyTold;
-        TrackReader reader = readerOf(track, alreadyTold);
-        while (const std::optional<TrackEvent> event = reader.next())
-            if (event->microsecondsPerQuarter == 0)
-                song_.events.push_back(
-                    {passage.startSeconds + passage.tempo.secondsAt(event->tick), event->message});
+        const auto nextTempoChange = [&](TrackReader& track) {
+            std::optional<TrackEvent> event;
+            while ((event = track.next()) && event->microsecondsPerQuarter == 0)
+                ++messageCount_;
+            return event;
+        };
+        TempoClock clock(division_);
+        mergeTracks(tracks, nextTempoChange, [&](const TrackEvent& event) {
+            clock.changeTempo(event.tick, event.microsecondsPerQuarter);
+        });
+        return clock.secondsAt(endTickOf(tracks));
+    }
+
+    void append(std::vector<TrackReader> tracks)
+    {
+        TempoClock clock(division_);
+        mergeTracks(tracks, &TrackReader::next, [&](const TrackEvent& event) {
+            if (event.microsecondsPerQuarter > 0)
+                clock.changeTempo(event.tick, event.microsecondsPerQuarter);
+            else
+                song_.events.push_back({song_.seconds + clock.secondsAt(event.tick), event.message});
+        });
+        song_.seconds += clock.secondsAt(endTickOf(tracks));
     }
 
     void releaseWhatIsHeld()

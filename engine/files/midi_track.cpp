@@ -58,7 +58,7 @@ std::optional<TrackEvent> TrackReader::readEvent()
     if (status == kSysExStart || status == kSysExEscape) {
         take(readQuantity());
     } else {
-        warn(fmt::format("has a stray status byte {:02X}, which is skipped", status));
+        warn("has a stray status byte, which is skipped");
         take(dataBytesOfSystemStatus(status));
     }
     return std::nullopt;
@@ -122,7 +122,8 @@ std::span<const std::uint8_t> TrackReader::take(std::size_t count)
 
 void TrackReader::warn(std::string_view what)
 {
-    warnings_.add(fmt::format("track {}, at byte {}, {}", number_, fileOffset_ + at_, what));
+    warnings_.add(
+        warnings_.isFull() ? "" : fmt::format("track {}, at byte {}, {}", number_, fileOffset_ + at_, what));
 }
 
 void TrackReader::abandon(std::string_view why)

@@ -10,4 +10,10 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// Input past one of the limits, however the rest of it may go on.
+class LimitError : public Error {
+public:
+    using Error::Error;
+};
+
 } // namespace timbrel

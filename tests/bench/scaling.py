@@ -59,11 +59,13 @@ def main(timbrel):
 
     spectral_header = bytes([0]) + struct.pack("<4i", 1, -1, 1, 0)
     refuse("a 257 MB library", b"{", "list", "in", size=257 << 20)
-    refuse("nesting 10^8 deep", b'{"a":' + b"[" * 10**8, "list", "in")
+    refuse("255 MB of nesting", b'{"a":' + b"[" * (255 << 20), "list", "in")
+    refuse("nesting after 64 MB", b'{"a":' + b" " * (64 << 20) + b"[" * 100, "list", "in")
     refuse("a claimed 8 GB array", spectral_header + b"\x0f" + struct.pack("<2i", 1, 2**31 - 1) + b"\x08", "list", "in")
     refuse("a 65 MB song", song(1), *render, size=65 << 20)
     refuse("63 MB lasting 60 hours", midi_file(b"\0\x90\x3c\x40" + b"\1\x3c\0" * 21_000_000), *render)
     refuse("63 MB of tempo changes", midi_file(b"\1\xff\x51\3\7\xa1\x20" * 9_000_000), *render)
+    refuse("63 MB of stray bytes", midi_file(b"\1\xf8" * 31_500_000), *render)
     wave = b"RIFF\xff\xff\xff\x7fWAVEfmt " + struct.pack("<IHHIIHH", 16, 1, 1, 48000, 96000, 2, 16) + b"data\0\0\0\4"
     refuse("an 11-minute recording", wave, "analyse", "in", "-o", "out.json", size=44 + (64 << 20))
 

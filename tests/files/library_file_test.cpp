@@ -1,3 +1,4 @@
+#include "engine/files/file_io.h"
 #include "engine/files/library_file.h"
 #include "engine/model/library_edits.h"
 #include "engine/model/parameters.h"
@@ -6,6 +7,11 @@
 #include "tests/support/paths.h"
 
 #include <gmock/gmock.h>
+#include <sys/stat.h>
+
+#include <fstream>
+#include <future>
+#include <thread>
 
 #include <random>
 
@@ -167,6 +173,29 @@ TEST(LibraryFile, AFilePastTheLimitIsRefusedUnread)
     const test::ScratchFolder folder;
     std::filesystem::resize_file(folder.write("huge.json", "{"), (256 << 20) + 1);
     EXPECT_THAT(test::errorOf([&] { loadLibrary(folder / "huge.json"); }), HasSubstr("larger than 256 MB"));
+}
+
+TEST(LibraryFile, DeepNestingIsRefusedFromTheStartOfAnEndlessFile)
+{
+    const test::ScratchFolder folder;
+    const auto pipe = folder / "endless.json";
+    ASSERT_EQ(mkfifo(pipe.c_str(), 0600), 0);
+    std::promise<void> refused;
+    const std::jthread writer([&] {
+        std::ofstream out(pipe);
+        out << std::string(kMegabyte, '[') << std::flush;
+        EXPECT_EQ(refused.get_future().wait_for(std::chrono::seconds(60)), std::future_status::ready);
+    });
+    EXPECT_THAT(test::errorOf([&] { loadLibrary(pipe); }),
+                HasSubstr("endless.json: line 1: nested more than 64"));
+    refused.set_value();
+}
+
+TEST(LibraryFile, ACommentMaySpanTheFirstMegabyte)
+{
+    const test::ScratchFolder folder;
+    const auto path = folder.write("a.json", "/*" + std::string(kMegabyte, '[') + "*/" + withPatch(""));
+    EXPECT_EQ(loadLibrary(path).library.patches.size(), 1U);
 }
 
 TEST(LibraryFile, AnInvalidLibraryDoesNotReplaceAGoodFile)

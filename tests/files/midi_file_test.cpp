@@ -64,6 +64,17 @@ TEST(MidiFile, ATempoChangeInOneTrackGovernsAll)
     EXPECT_EQ(song.seconds, 1.5);
 }
 
+TEST(MidiFile, TracksInterleaveTheirTempoChangesAndKeepTheirOrderOnOneTick)
+{
+    const auto first = MidiTrack().tempo(480, 1'000'000).add(960, {0x90, 60, 100}).tempo(0, 2'000'000).end();
+    const auto second =
+        MidiTrack().tempo(960, 250'000).add(480, {0x90, 61, 100}).add(480, {0x90, 62, 100}).end();
+    const Song song = songOf(midiFile({first, second})).song;
+    EXPECT_EQ(noteTimesOf(song), (std::vector{1.75, 1.75, 3.75}));
+    EXPECT_EQ(song.events[0].message.data1, 60);
+    EXPECT_EQ(song.seconds, 3.75);
+}
+
 TEST(MidiFile, ManyTempoChangesAccumulateNoRounding)
 {
     MidiTrack track;

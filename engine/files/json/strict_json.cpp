@@ -62,8 +62,8 @@ private:
                     fmt::format("line {}: {} is given twice, and the last one counts", line_, lastString_));
         } else if (c == '[' || c == '{') {
             if (keys_.size() == kMaxNesting)
-                throw Error(fmt::format("line {}: nested more than {} deep, the limit for a library", line_,
-                                        kMaxNesting));
+                throw LimitError(fmt::format("line {}: nested more than {} deep, the limit for a library",
+                                             line_, kMaxNesting));
             keys_.emplace_back();
         } else if ((c == ']' || c == '}') && !keys_.empty()) {
             keys_.pop_back();

@@ -82,8 +82,10 @@ private:
         const std::int32_t id = in_.int32();
         if (record != Record::Reference) {
             if (depth > kDeepestNesting)
-                throw in_.fault(
-                    fmt::format("objects are nested more than {} deep, which is the limit", kDeepestNesting));
+                throw LimitError(
+                    in_.fault(fmt::format("objects are nested more than {} deep, which is the limit",
+                                          kDeepestNesting))
+                        .what());
             if (graph_.objects.size() >= kMostObjects)
                 throw in_.fault(fmt::format("it has more than {} objects, which is the limit", kMostObjects));
             const auto [entry, isNew] = graph_.objects.try_emplace(id);
