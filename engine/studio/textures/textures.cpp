@@ -6,6 +6,7 @@
 #include "engine/studio/ramps.h"
 
 #include <cmath>
+#include <utility>
 
 namespace timbrel::studio {
 namespace {
@@ -111,12 +112,16 @@ void Textures::lowPass(Block& block)
     constexpr float kLastInputShare = 0.12F;
     constexpr float kAgainstDenormals = 1e-20F;
     const float gain = kTextureLevel * (1 - pole_);
+    // Copies stay in registers, where a member might be changed by each store to the block.
+    const float pole = pole_;
+    float input = lastInput_;
+    float output = lastOutput_;
     for (float& sample : block) {
-        lastOutput_ =
-            pole_ * lastOutput_ + (gain * between(sample, lastInput_, kLastInputShare) + kAgainstDenormals);
-        lastInput_ = sample;
-        sample = lastOutput_;
+        output = pole * output + (gain * between(sample, input, kLastInputShare) + kAgainstDenormals);
+        input = std::exchange(sample, output);
     }
+    lastInput_ = input;
+    lastOutput_ = output;
 }
 
 } // namespace timbrel::studio

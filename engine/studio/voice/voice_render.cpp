@@ -161,7 +161,6 @@ bool Voice::hasEnded() const
 
 void Voice::generate(SourceOutput& scratch)
 {
-
     scratch.stereo = scratch.ownsAmplitude = scratch.ringing = false;
     source_->render(context_, scratch);
 }
