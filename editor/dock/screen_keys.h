@@ -19,7 +19,7 @@ public:
     int velocity = 100;
     int channel = 1; ///< Counts from 1.
 
-    /// A finger holds one note at most. The computer's keys are fingers named by their Qt::Key.
+    /// A finger holds one note at most. The computer's keys are fingers named by their QWERTY letter.
     static constexpr int kMouseFinger = -1;
     void press(int finger, int key, int keyVelocity);
     void release(int finger);
@@ -43,6 +43,7 @@ private:
     Context& context_;
     QWidget* window_;
     std::map<int, MidiMessage> noteOffs_; ///< By finger.
+    std::map<char, QChar> legends_; ///< What each key typed when last played. Qt cannot be asked beforehand.
 };
 
 } // namespace timbrel::editor

@@ -17,7 +17,14 @@
 namespace timbrel::test {
 namespace {
 
-using Window = WindowTest;
+class Window : public WindowTest {
+protected:
+    int voicesAfterRelease()
+    {
+        listen(0.35);
+        return context.report().engine.voiceCount;
+    }
+};
 
 class PaintCounter : public QObject {
 public:
@@ -72,10 +79,6 @@ TEST_F(Window, TheMousePlaysLouderLowOnAKeyAndSlidesWithoutSticking)
 
 TEST_F(Window, LettersPlayButNotInATextFieldAndNoNoteSticks)
 {
-    const auto voicesAfterRelease = [this] {
-        listen(0.35);
-        return context.report().engine.voiceCount;
-    };
     QTest::keyPress(window, Qt::Key_H);
     EXPECT_NEAR(listen(0.25).strongestHz(), 440, 1);
     pressKey(*window, Qt::Key_X); // The octave and then the focus change under the held key.
@@ -95,6 +98,22 @@ TEST_F(Window, LettersPlayButNotInATextFieldAndNoNoteSticks)
     other.show();
     other.activateWindow();
     ASSERT_TRUE(waitUntil([&] { return other.isActiveWindow(); }));
+    EXPECT_EQ(voicesAfterRelease(), 0);
+}
+
+TEST_F(Window, TheComputersKeysGoByPlaceOnAnyLayout)
+{
+    const auto send = [&](QEvent::Type type, Qt::Key key, quint32 scanCode) {
+        QKeyEvent event(type, key, Qt::NoModifier, scanCode, 0, 0);
+        QApplication::sendEvent(window, &event);
+    };
+    window->setFocus();
+    send(QEvent::KeyPress, Qt::Key_A, 24); // On AZERTY, A and Q have changed places.
+    EXPECT_EQ(voicesAfterRelease(), 0);
+    send(QEvent::KeyPress, Qt::Key_Q, 38);
+    ASSERT_EQ(voicesAfterRelease(), 1);
+    EXPECT_EQ(context.report().engine.voices[0].key, 60);
+    send(QEvent::KeyRelease, Qt::Key_Q, 38);
     EXPECT_EQ(voicesAfterRelease(), 0);
 }
 
