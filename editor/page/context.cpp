@@ -20,7 +20,10 @@ Context::Context(realtime::Synth& synth, QSettings& settings, HardwarePort* hard
 void Context::poll()
 {
     const bool wasSounding = report_.engine.voiceCount > 0;
+    const unsigned wrapsBefore = report_.engine.limiterWraps;
     report_ = synth.poll();
+    if (report_.engine.limiterWraps > wrapsBefore)
+        say(toQt(kLimiterWrapNotice));
     patchVoices_.clear();
     for (const VoiceState& voice : std::span(report_.engine.voices).first(report_.engine.shownCount))
         if (const Instrument* instrument = elementAt(document.sound().instruments, voice.slot))

@@ -122,7 +122,7 @@ Instrument newInstrument(const std::string& name)
     Spectrum saw{};
     for (std::size_t h = 0; h < saw.size(); ++h)
         saw[h] = 1.0F / static_cast<float>(h + 1);
-    return {.patch = {.name = name, .gainDb = -6}, .waveSet = uniformWaveSet("", saw)};
+    return {.patch = {.name = name, .gainDb = -14}, .waveSet = uniformWaveSet("", saw)};
 }
 
 } // namespace timbrel

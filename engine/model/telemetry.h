@@ -29,6 +29,11 @@ struct EngineState {
     int shownCount = 0;
     std::array<VoiceState, kMaxShownVoices> voices{}; ///< The newest first.
     float limiterGain = 1;
+    unsigned limiterWraps = 0; ///< So far. Only the module's limiter wraps.
 };
+
+inline constexpr std::string_view kLimiterWrapNotice =
+    "The module's limiter overshot and clicked, as it would on the hardware. Lower the patch's gain, or use "
+    "Studio.";
 
 } // namespace timbrel

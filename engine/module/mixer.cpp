@@ -28,7 +28,9 @@ void Mixer::render(std::span<const int> sums, std::span<Frame> out)
         lookAheadPosition_ = (lookAheadPosition_ + 1) % kLatencyFrames;
 
         // K19: a ramp stops just short, so a sudden peak can still wrap here.
-        const auto left = static_cast<SignedWord>(mul(s16(delayed * gain_ / 65536), masterGain_));
+        const std::int64_t limited = delayed * gain_ / 65536;
+        wrapCount_ += s16(limited) != limited ? 1 : 0;
+        const auto left = static_cast<SignedWord>(mul(s16(limited), masterGain_));
         out[i] = {left, left};
         if (haasLength_ != 0) {
             out[i].right = std::exchange(haasRing_[haasPosition_], left);

@@ -25,6 +25,9 @@ public:
     /// 65536 is unity.
     int limiterGain() const { return gain_; }
 
+    /// How many samples have wrapped (K19). Each is a click.
+    unsigned wrapCount() const { return wrapCount_; }
+
 private:
     static constexpr int kWindowFrames = 128;
     static constexpr int kFramesPerHaasUnit = 44;
@@ -40,6 +43,7 @@ private:
     int rampSpan_ = 0;
     int rampCount_ = 0;
     int masterGain_ = 58650;
+    unsigned wrapCount_ = 0;
 
     std::array<SignedWord, kFramesPerHaasUnit * kLongestHaas> haasRing_{};
     int haasLength_ = kFramesPerHaasUnit * kLongestHaas;

@@ -71,6 +71,7 @@ public:
     std::array<ToneState, kVoices> tones() const;
     bool isSounding() const; ///< Whether any tone is active. The Mixer's delays follow.
     double limiterGain() const { return mixer_.limiterGain() / 65536.0; }
+    unsigned limiterWraps() const { return mixer_.wrapCount(); }
     std::optional<int> selectedPerformance() const { return selected_; }
     const Storage& storage() const { return storage_; }
     const PatchWords& patchOf(int processor) const { return processors_[processor].patch(); }

@@ -18,6 +18,7 @@ public:
     void panic() { module_.cutAllTones(); }
     void render(StereoBlock out);
     bool isSilent() const { return !module_.isSounding(); }
+    unsigned limiterWraps() const { return module_.limiterWraps(); }
     void snapshot(EngineState& state) const;
 
     module::Module& emulation() { return module_; }

@@ -90,6 +90,7 @@ void Rack::snapshot(EngineState& state) const noexcept
 {
     with(*this, engine_, [&](const auto& engine) { engine.snapshot(state); });
     state.limiterGain *= master_.guardGain();
+    state.limiterWraps = module_.limiterWraps();
 }
 
 } // namespace timbrel::realtime

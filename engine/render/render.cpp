@@ -21,7 +21,15 @@ public:
 
     double rateHz() const { return synth_.rateHz(); }
     bool voicesAreSilent() const { return synth_.voicesAreSilent(); }
-    const std::vector<std::string>& warnings() const { return warnings_; }
+
+    /// After the last frame.
+    std::vector<std::string> warnings()
+    {
+        std::vector<std::string> all = warnings_;
+        if (synth_.poll().engine.limiterWraps > 0)
+            all.emplace_back(kLimiterWrapNotice);
+        return all;
+    }
 
     std::span<const StereoFrame> render(std::size_t count)
     {

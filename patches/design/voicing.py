@@ -8,7 +8,8 @@ from .motion import STEP_SECONDS, course, dip, seconds_of_waves
 SECTOR_KEYS = (21, 37, 53, 69, 85)
 HARMONICS = range(1, 33)
 
-# The loudest 400 ms of middle C at velocity 100, as the level of a sine that is as loud.
+# The loudest 400 ms of middle C at velocity 100, as the level of a sine that is as loud. It is that of a dull
+# patch; noise and transient mixes in the recipes go with it too.
 LOUDNESS = 0.42
 VELOCITY_100_GAIN = 10 ** (-27 / 254)
 
@@ -120,6 +121,14 @@ class _Voicing:
         return max(sum(map(math.prod, zip(self._spectrum(key, layer, wave), gains)))
                    for layer in range(3) for wave in range(5))
 
+    def limiter_cut(self, loudness):
+        """The module's limiter hears the pre-emphasised signal, and clicks when chords drive it hard (quirk K19).
+
+        So the brighter a patch, the lower it is set, as far as an even library allows.
+        """
+        drive_db = 20 * math.log10(max(map(self._table_sum, (55, 60, 67))) * loudness / self.loudness())
+        return 10 ** (-min(max(8 + 0.55 * drive_db, 1), 6.3) / 20)
+
     def level(self, loudness):
         """Reaches this loudness as far as the module's levels and wavetable allow."""
         gain = loudness / self.loudness()
@@ -139,11 +148,24 @@ class _Voicing:
         return items
 
 
+def _scale_textures(settings, gain):
+    """A patch's gain acts on the harmonics alone. These mixes are linear ramps, timed over the full scale."""
+    for name in ("noiseMix", "transientMix"):
+        for key, value in (envelope := settings["envelopes"].get(name, {})).items():
+            if key == "initial":
+                envelope[key] = round(value * gain, 5)
+            elif isinstance(value, dict):
+                value.update(target=round(value["target"] * gain, 5), timeMs=round(value["timeMs"] / gain, 1))
+
+
 def patch(name, description, tone, *fragments, body=lambda hz: 1, layers="velocity", trim_db=0):
     """`tone` gives the level of a Point, `body` the gain at a frequency, and `layers` what sets the force."""
     settings = merged({"name": name, "description": description}, *fragments)
     # The module's slow ramps stall a few per cent above 0. A note that dies morphs into silence, or it would drone.
     silent_wave = None if settings["envelopes"]["amplitude"]["sustain"]["target"] else 4
     voicing = _Voicing(settings, lambda p: 0 if p.wave == silent_wave else tone(p), body, layers)
-    voicing.level(LOUDNESS * 10 ** (trim_db / 20))
+    loudness = LOUDNESS * 10 ** (trim_db / 20)
+    cut = voicing.limiter_cut(loudness)
+    voicing.level(loudness * cut)
+    _scale_textures(settings, cut)
     return merged(settings, voicing.items(), {"waveSet": {"intensitySource": layers}})

@@ -29,7 +29,7 @@ PATCHES = [
           stepped_triangle, held(12, 50, 1, 6), tremolo(0.5, 0.02), layers="modWheel"),
     patch("Coin Blip", "Fast arpeggios: each blip narrows from a square as it fades. The mod wheel adds a warble.",
           lambda p: pulse(p.n, p.by_wave(0.5, 0.5, 0.25, 0.25, 0.125)),
-          struck(140, 190, 70, knee=0.6, strike_ms=50, treble=0), wheel_vibrato(14, 90), layers=None, trim_db=-1),
+          struck(140, 190, 70, knee=0.6, strike_ms=50, treble=0), wheel_vibrato(14, 90), layers=None),
     patch("Pocket Wave", "A handheld's four-bit wavetable, stepping through its overtones. The mod wheel adds vibrato.",
           wave_ram, held(12, 300, 0.7, 25), swept(420), wheel_vibrato(7, 45), layers=None),
 ]

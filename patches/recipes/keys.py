@@ -55,5 +55,5 @@ PATCHES = [
           clavichord, struck(250, 1200, 14, knee=0.65), knock("hammer4", 0.012, 40), layers="modWheel"),
     patch("Harpsichord", "Crisp counterpoint and spread chords. The mod wheel draws the four-foot stop.",
           harpsichord, struck(400, 1900, 50, knee=0.6), knock("hammer2", 0.012), layers="modWheel",
-          body=resonances((330, 3, 1), (1400, -3, 0.7), (3200, 2, 1)), trim_db=-1.5),
+          body=resonances((330, 3, 1), (1400, -3, 0.7), (3200, 2, 1))),
 ]

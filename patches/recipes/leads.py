@@ -28,7 +28,7 @@ PATCHES = [
     patch("Ladder Lead", "A fat solo voice, best with the pitch wheel. The mod wheel opens the filter.",
           ladder, held(14, 260, 0.85, 45), pressure_vibrato(), SOLO, layers="modWheel"),
     patch("Sync Lead", "Every note tears downwards through the harmonics. The mod wheel starts it higher.",
-          hard_sync, held(12, 200, 0.9, 50), swept(900), pressure_vibrato(), SOLO, layers="modWheel", trim_db=-1),
+          hard_sync, held(12, 200, 0.9, 50), swept(900), pressure_vibrato(), SOLO, layers="modWheel"),
     patch("Talk Box", "Each note says \"wow\". The mod wheel moves the mouth from ah through eh to ee.",
           talk_box, held(110, 200, 0.95, 60), pressure_vibrato(), SOLO, layers="modWheel"),
     patch("Fuzz Lead", "A singing guitar that feeds back on long notes. The mod wheel steps closer to the amp.",

@@ -33,7 +33,7 @@ PATCHES = [
     patch("Xylophone", "Quick, dry runs above C4. The mod wheel rolls held notes.",
           ringing({1: (0, 0), 3: (0, 0.12), 6: (-6, 0.05), 10: (-12, 0.03)}, 1500, 6000),
           struck(110, 130, 130, knee=0.45, strike_ms=40, treble=2), knock("hammer2", 0.03, 30), wheel_tremolo(13, 0.8),
-          TOUCH, trim_db=-1),
+          TOUCH),
     patch("Music Box", "Lullabies in the top three octaves. The mod wheel makes the spring run unevenly.",
           ringing({1: (0, 0), 2: (-24, 1), 6: (-8, 0.5), 17: (-13, 0.14)}, 3500, 9000),
           struck(250, 1200, 600, knee=0.6, treble=2), knock("hammer4", 0.012, 30), wheel_vibrato(1.3, 22),

@@ -47,8 +47,8 @@ PATCHES = [
           TOUCH, body=resonances((420, 4, 0.8), (1300, 3, 0.5))),
     patch("Sitar", "Bend slow melodies over a held low fifth. The mod wheel adds a slow shimmer.",
           sitar, struck(600, 2000, 350, knee=0.65, treble=2), twang(14, 150),
-          wheel_tremolo(3.2, 0.4), TOUCH, trim_db=-1),
+          wheel_tremolo(3.2, 0.4), TOUCH),
     patch("Banjo", "Fast rolls from D3 up. The mod wheel turns held notes into tremolo picking.",
           banjo, struck(140, 380, 90, knee=0.5), knock("hammer2", 0.025, 50), twang(12, 60), wheel_tremolo(12, 0.85),
-          TOUCH, body=resonances((380, 4, 0.8), (900, 4, 0.6), (3000, 3, 0.6)), trim_db=-1),
+          TOUCH, body=resonances((380, 4, 0.8), (900, 4, 0.6), (3000, 3, 0.6))),
 ]

@@ -18,10 +18,10 @@ def resonance(centre):
 FULL = {"initial": 1, **dict.fromkeys(SECTIONS, exponential(1, 50))}
 
 PATCHES = [
-    plain("Sine", "One steady harmonic, for tuning and tests.", -6, [[1]]),
-    plain("Saw", "32 harmonics at 1/n, steady and unmodulated, for tests and as a start.", -10,
+    plain("Sine", "One steady harmonic, for tuning and tests.", -8, [[1]]),
+    plain("Saw", "32 harmonics at 1/n, steady and unmodulated, for tests and as a start.", -15,
           [[1 / n for n in HARMONICS]]),
-    {**plain("Sweep", "Hold a chord: a resonance keeps moving through all 32 harmonics.", -7.5,
+    {**plain("Sweep", "Hold a chord: a resonance keeps moving through all 32 harmonics.", -11.5,
              [resonance(centre) for centre in (11, 8, 6, 4, 3)]),
      "envelopes": {"morph": FULL, "morphDepth": FULL},
      "lfos": {"morph": {"enabled": True, "rateHz": 0.4}}},

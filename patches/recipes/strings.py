@@ -35,5 +35,5 @@ PATCHES = [
           layers="modWheel", body=SECTION),
     patch("Pizzicato", "Short plucks for walking lines and accents. The mod wheel adds vibrato.",
           pizzicato, struck(130, 220, 110, knee=0.55, strike_ms=50, rise_ms=2, treble=3), knock("hammer1", 0.015, 45),
-          wheel_vibrato(6, 25), body=resonances((200, 2, 0.8), (480, 2, 0.5), (2500, 2, 0.8)), trim_db=-1),
+          wheel_vibrato(6, 25), body=resonances((200, 2, 0.8), (480, 2, 0.5), (2500, 2, 0.8))),
 ]

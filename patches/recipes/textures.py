@@ -34,5 +34,5 @@ PATCHES = [
           wheel_tremolo(0.45, 0.6), TOUCH, layers=None),
     patch("Night Signal", "A pulsing beacon whose harmonics keep changing. The mod wheel adds a siren.",
           signal, held(30, 200, 1, 300), cycling(0.37), tremolo(6, 0.85), TOUCH, wheel_vibrato(0.8, 150),
-          layers=None, trim_db=-1.5),
+          layers=None),
 ]

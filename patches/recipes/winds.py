@@ -44,7 +44,7 @@ PATCHES = [
           clarinet, held(50, 150, 0.95, 35), breath(0.005, 0.0015), wheel_vibrato(5, 20), TOUCH),
     patch("Oboe", "Plaintive melodies from B3 to F6. The mod wheel adds vibrato.",
           double_reed(3000, 0.13), held(35, 150, 0.9, 30), tremolo(5.4, 0.12, 600), wheel_vibrato(5.4, 20), TOUCH,
-          body=resonances((1150, 9, 0.8), (2000, -3, 0.4), (3000, 6, 0.5)), trim_db=-1),
+          body=resonances((1150, 9, 0.8), (2000, -3, 0.4), (3000, 6, 0.5))),
     patch("Bassoon", "Staccato bass lines and tenor tunes, B1 to C5. The mod wheel adds vibrato.",
           double_reed(1300, 0.17), held(40, 150, 0.88, 35), wheel_vibrato(4.8, 16), TOUCH,
           body=resonances((480, 10, 0.9), (800, -4, 0.3), (1200, 6, 0.4))),

@@ -83,6 +83,37 @@ TEST(FactorySound, ALoudChordNeverClipsAndFallsSilent)
         }
 }
 
+/// Triads from C3 up, with their keys a few milliseconds apart.
+std::vector<std::string> warningsOfTriads(const Patch& patch, int velocity)
+{
+    Song song;
+    for (int root = 48; root <= 66; root += 2, song.seconds += 0.3)
+        for (const double lifted : {0.0, 0.2})
+            for (const int step : {0, 4, 7})
+                song.events.push_back({song.seconds + lifted + 0.001 * step,
+                                       MidiMessage::noteOn(0, root + step, lifted > 0 ? 0 : velocity)});
+    const ScratchFolder folder;
+    return render::renderSong({.setup = {soundOf(files::factoryLibrary(), patch), EngineKind::Module},
+                               .song = song,
+                               .rateHz = 22050,
+                               .tailSeconds = 0},
+                              folder / "triads.wav")
+        .warnings;
+}
+
+TEST(FactorySound, MezzoForteTriadsDoNotClickOnTheModule)
+{
+    for (const Patch& patch : files::factoryLibrary().patches)
+        EXPECT_TRUE(!patch.usesWaveSet() || warningsOfTriads(patch, 80).empty()) << patch.name;
+}
+
+TEST(FactorySound, ARenderSaysWhenTheModulesLimiterClicks)
+{
+    Patch loud = *findNamed(files::factoryLibrary().patches, "Saw");
+    loud.gainDb = -6;
+    EXPECT_EQ(warningsOfTriads(loud, 127), std::vector{std::string(kLimiterWrapNotice)});
+}
+
 TEST(FactorySound, AStruckNoteThatIsHeldDoesNotDroneOnTheModule)
 {
     for (const std::string_view name : {"Marimba", "Banjo"}) {

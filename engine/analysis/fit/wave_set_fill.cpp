@@ -7,7 +7,7 @@ namespace {
 
 constexpr double kLeastLayerGapDb = 4;
 constexpr double kUnevennessDbPerSemitone = 0.75; // No instrument is equally loud on every key.
-constexpr double kPeakLoudness = 0.55;
+constexpr double kPeakLoudness = 0.36;
 constexpr int kSectorSemitones = sectorKey(1) - sectorKey(0);
 constexpr int kCorrectionRounds = 12;
 constexpr float kMostCorrection = 3;
