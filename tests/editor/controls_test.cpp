@@ -60,7 +60,7 @@ TEST_F(Controls, TakeTypedValuesAndRefuseNonsense)
 TEST_F(Controls, WorkFromTheKeyboardAndResetOnADoubleClick)
 {
     pressKey(control("gainDb"), Qt::Key_Up);
-    EXPECT_NEAR(document.patch().gainDb, -5.58, 0.001);
+    EXPECT_NEAR(document.patch().gainDb, -13.58, 0.001);
     doubleClick(control("gainDb"), {30, 30});
     EXPECT_EQ(document.patch().gainDb, 0);
     pressKey(control("glide"), Qt::Key_Space);
@@ -72,10 +72,10 @@ TEST_F(Controls, WorkFromTheKeyboardAndResetOnADoubleClick)
 
 TEST_F(Controls, SayTheirValueAndWhenTheyDoNothing)
 {
-    EXPECT_TRUE(control("gainDb").tip().contains("Gain: -6 dB"));
+    EXPECT_TRUE(control("gainDb").tip().contains("Gain: -14 dB"));
     const QAccessibleInterface* spoken = QAccessible::queryAccessibleInterface(&control("gainDb"));
     EXPECT_EQ(spoken->text(QAccessible::Name), "Gain");
-    EXPECT_EQ(spoken->text(QAccessible::Value), "-6 dB");
+    EXPECT_EQ(spoken->text(QAccessible::Value), "-14 dB");
     EXPECT_TRUE(control("voiceMode").tip().contains("Does nothing in the Module engine"));
     document.setWantedEngine(EngineKind::Studio);
     EXPECT_TRUE(control("voiceMode").whyInert().isEmpty());
@@ -92,7 +92,7 @@ TEST_F(Controls, LearnAControllerAndRememberIt)
     }
     EXPECT_EQ(document.patch().gainDb, -30);
     document.undo();
-    EXPECT_EQ(document.patch().gainDb, -6);
+    EXPECT_EQ(document.patch().gainDb, -14);
     EXPECT_EQ(editor::MidiLearn(document, settings).controllerOf("patch.gainDb"), 21);
 }
 

@@ -151,7 +151,7 @@ TEST_F(Compare, UndoingASwitchLosesNeitherSide)
     document.undo();
     EXPECT_FALSE(comparison.isOnB());
     comparison.switchTo(true);
-    EXPECT_EQ(document.patch().gainDb, -6);
+    EXPECT_EQ(document.patch().gainDb, -14);
 }
 
 } // namespace

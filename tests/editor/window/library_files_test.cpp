@@ -84,7 +84,7 @@ TEST_F(Saving, ASaveThatRunsOutOfRoomLeavesTheOldFile)
     EXPECT_FALSE(saved);
     EXPECT_TRUE(std::exchange(failures, {}).join("").contains("sounds.json"));
     EXPECT_TRUE(document.isModified());
-    EXPECT_EQ(files::loadLibrary(folder / "sounds.json").library.patches[0].gainDb, -6);
+    EXPECT_EQ(files::loadLibrary(folder / "sounds.json").library.patches[0].gainDb, -14);
 }
 
 TEST_F(Saving, AsksBeforeOverwritingWhatAnotherCopySavedEvenAfterARestore)
@@ -129,7 +129,7 @@ TEST_F(Saving, EditsOnTheHiddenSideOfAComparisonAreAskedAboutAndKept)
     EXPECT_TRUE(library->settleForQuit());
     const Library saved = files::loadLibrary(folder / "sounds.json").library;
     ASSERT_EQ(saved.patches.size(), 2);
-    EXPECT_EQ(saved.patches[0].gainDb, -6);
+    EXPECT_EQ(saved.patches[0].gainDb, -14);
     EXPECT_EQ(saved.patches[1].gainDb, -17);
     EXPECT_EQ(saved.patches[1].name, "New patch A");
     EXPECT_TRUE(library->settleForQuit());
