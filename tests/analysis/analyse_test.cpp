@@ -2,6 +2,7 @@
 #include "engine/analysis/notes/note_finder.h"
 #include "engine/files/library_file.h"
 #include "engine/link/hardware_warnings.h"
+#include "engine/model/key_scaling.h"
 #include "engine/model/library_edits.h"
 #include "engine/model/midi.h"
 #include "engine/render/render.h"
@@ -61,6 +62,33 @@ TEST(Analyse, AHeldNoteKeepsItsAttackLevelAndRelease)
 
     const Signal held(playedBy(result, 57, 100, 6), kTakeRateHz);
     EXPECT_NEAR(decibels(held.between(5.5, 6).rms() / held.between(0.4, 0.9).rms()), 0, 1);
+}
+
+TEST(Analyse, AHeldNoteThatIsCutOffSustainsAtItsLastLevel)
+{
+    // One eases off and settles; the other is still swelling.
+    for (const auto& [change, timeSeconds] : {std::pair{1.0, 0.25}, {-0.5, 1.5}}) {
+        std::vector<float> samples = SyntheticNote{.seconds = 3, .attackSeconds = 0.05}.render(kTakeRateHz);
+        samples.resize(std::size_t{kTakeRateHz} * 17 / 10);
+        for (std::size_t i = 0; i < samples.size(); ++i)
+            samples[i] *= static_cast<float>(
+                1 + change * std::exp(-static_cast<double>(i) / kTakeRateHz / timeSeconds));
+        const auto result = analysed(takeOf(samples));
+        EXPECT_TRUE(result.notes.at(0).held) << change;
+        const Signal held(playedBy(result, 60, 100, 9), kTakeRateHz);
+        EXPECT_NEAR(decibels(held.between(8.5, 9).rms() / held.between(1.4, 1.7).rms()), 0, 1) << change;
+    }
+}
+
+TEST(Analyse, KeyScalingLeavesAShortAttackLongEnoughForTheModule)
+{
+    for (const auto& [lowSeconds, highSeconds] : {std::pair{0.012, 0.0005}, {0.0005, 0.012}}) {
+        const auto result = analysed(takeOf({{.key = 48, .seconds = 0.5, .attackSeconds = lowSeconds},
+                                             {.key = 57, .seconds = 0.5, .attackSeconds = highSeconds}}));
+        const Patch& patch = result.instrument.patch;
+        for (const int key : {kModuleLowestKey, kModuleHighestKey})
+            EXPECT_GE(scaledLengthMs(patch.sections[SectionId::Attack], key - patch.splitKey), 2.5) << key;
+    }
 }
 
 TEST(Analyse, ADecayingNoteDullsAndDies)

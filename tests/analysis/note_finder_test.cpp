@@ -172,5 +172,17 @@ TEST_F(NoteFinder, AGivenKeyOverridesThePitch)
     EXPECT_NEAR(note.frames[10].amplitudes[0], 0, 0.01);
 }
 
+TEST_F(NoteFinder, MainsHumIsNoNote)
+{
+    for (const double humGain : {0.003, 0.01, 0.025}) {
+        std::vector<float> track =
+            SyntheticNote{.key = hzToKey(50), .harmonics = {1}, .gain = humGain, .seconds = 4}.render(
+                kTakeRateHz);
+        track.resize(std::size_t{3} * kTakeRateHz);
+        mixInto(track, SyntheticNote{.key = 72}.render(kTakeRateHz), kTakeRateHz / 2);
+        EXPECT_EQ(keysIn(takeOf(track)), std::vector{72}) << humGain;
+    }
+}
+
 } // namespace
 } // namespace timbrel::test

@@ -13,6 +13,7 @@ namespace {
 // What key scaling may do to a length or a rate.
 constexpr double kLeastKeyFactor = 0.3;
 constexpr double kMostKeyFactor = 8;
+constexpr double kShortestSectionMs = 3; // The module rounds its scaling, and can then reach 0.
 
 // Slower amplitude ramps stall on the module.
 constexpr double kSlowestLinearMs = 20'000;
@@ -69,7 +70,8 @@ void applyContour(Patch& patch, const Contour& contour, bool held, double keyRea
         return keyPercents(perOctave, patch.splitKey, keyReach, leastFactor);
     };
     const auto section = [&](Knob length, Knob perOctave) {
-        const KeyPercents scaling = percents(contour[perOctave]);
+        const KeyPercents scaling =
+            percents(contour[perOctave], std::max(kLeastKeyFactor, kShortestSectionMs / value(length)));
         return Section{std::round(value(length)), scaling.up, scaling.down};
     };
     patch.sections[Attack] = section(Knob::AttackMs, Knob::AttackPerOctave);

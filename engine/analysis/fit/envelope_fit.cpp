@@ -11,6 +11,7 @@ namespace {
 
 constexpr int kLeastScaledSemitones = 5;
 constexpr double kLevelFloor = 0.02;
+constexpr double kLongAfterSeconds = 20;
 constexpr double kUsualReleaseMs = 70;
 constexpr double kReleaseTimeConstants = 7;
 
@@ -31,6 +32,12 @@ public:
             const double level = dbToGain(median({around.begin(), around.end()}) - peakDb);
             points_.push_back({seconds, level, std::sqrt(step)});
             seconds += step;
+        }
+        // Nothing else would keep a held note from fading or swelling on after its recording ends.
+        if (note.ending.held) {
+            const auto last = note.levelDb.between(0.8 * end, end);
+            points_.push_back(
+                {kLongAfterSeconds + end, dbToGain(median({last.begin(), last.end()}) - peakDb), 1});
         }
     }
 
@@ -142,6 +149,8 @@ public:
         applyContour(patch_, descend(start, knobs, 7, fullCost).contour, held_, keyReach_);
     }
 
+    bool isHeld() const { return held_; }
+
 private:
     Contour levelStart(double decayMs)
     {
@@ -190,6 +199,17 @@ private:
     double done_ = 0;
 };
 
+/// Past the end of the recordings, the waveforms are fitted to nothing.
+void stopMorphAtTheEnd(Patch& patch, std::span<const Note* const> notes)
+{
+    double reached = 0;
+    for (const Note* note : notes)
+        reached = std::max(reached,
+                           Course(patch, EnvelopeId::Morph, note->key).at(note->frames.back().centreSeconds));
+    for (Segment& segment : patch.envelopes[EnvelopeId::Morph].segments)
+        segment.target = reached;
+}
+
 void fitRelease(Patch& patch, std::span<const Note* const> notes)
 {
     std::vector<double> times;
@@ -205,7 +225,10 @@ void fitRelease(Patch& patch, std::span<const Note* const> notes)
 
 void fitEnvelopes(Patch& patch, std::span<const Note* const> notes, const Checkpoint& checkpoint)
 {
-    ContourSearch(patch, notes, checkpoint).run();
+    ContourSearch search(patch, notes, checkpoint);
+    search.run();
+    if (search.isHeld())
+        stopMorphAtTheEnd(patch, notes);
     fitRelease(patch, notes);
 }
 

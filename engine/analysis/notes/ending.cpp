@@ -8,6 +8,7 @@ namespace {
 
 constexpr double kAudibleRangeDb = 55;
 constexpr double kShortestHoldSeconds = 0.22; // A marimba's resonator holds its level nearly this long.
+constexpr double kSettledDbPerSecond = 1;
 constexpr double kDbPerTimeConstant = 20 / std::numbers::ln10;
 
 /// Where the level stands highest above the straight line between two of its points.
@@ -48,7 +49,10 @@ bool isHeld(const Curve& level, double risenSeconds, double bodySeconds)
     const double fall = early - std::ranges::max(level.between(0.8 * bodySeconds, bodySeconds));
     const double lateFall = -level.slopeBetween(0.35 * bodySeconds, bodySeconds) * 0.65 * bodySeconds;
     const double leastFall = risenSeconds < 0.02 ? 1.5 : risenSeconds < 0.07 ? 4 : 10;
-    return fall < leastFall || (lateFall < 0.25 * fall && fall < 25);
+    // A blown note may ease off for a second before it settles.
+    const bool settles = risenSeconds >= 0.02 && bodySeconds > 1.2 && fall < 10 &&
+                         level.slopeBetween(0.5 * bodySeconds, bodySeconds) > -kSettledDbPerSecond;
+    return fall < leastFall || settles || (lateFall < 0.25 * fall && fall < 25);
 }
 
 } // namespace

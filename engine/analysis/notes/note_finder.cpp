@@ -40,6 +40,7 @@ std::vector<Stretch> soundsIn(Audio audio, bool slurs, const Checkpoint& checkpo
         for (const Stretch sound : slurs ? splitAtPitchChanges(audio, phrase, within) : std::vector{phrase})
             sounds.push_back(sound);
     }
+    dropHum(audio, sounds);
     return sounds;
 }
 

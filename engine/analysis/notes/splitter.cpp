@@ -135,4 +135,15 @@ std::vector<Stretch> splitAtPitchChanges(Audio audio, Stretch phrase, const Chec
     return notes;
 }
 
+void dropHum(Audio audio, std::vector<Stretch>& sounds)
+{
+    const Curve level = levelCurveDb(audio, kSplitWindowSeconds, kSplitStepSeconds);
+    const double humDb = std::min(quantile(level.values, 0.03) + 6, std::ranges::max(level.values) - 15);
+    std::erase_if(sounds, [&](const Stretch& sound) {
+        // The windows at its ends reach into its neighbours.
+        const double margin = std::min(kSplitWindowSeconds, (sound.toSeconds - sound.fromSeconds) / 3);
+        return std::ranges::max(level.between(sound.fromSeconds + margin, sound.toSeconds - margin)) < humDb;
+    });
+}
+
 } // namespace timbrel::analysis

@@ -16,4 +16,7 @@ std::vector<Stretch> splitAtAttacks(Audio audio);
 /// The notes of a slurred phrase, which only their pitch tells apart. One note comes back whole.
 std::vector<Stretch> splitAtPitchChanges(Audio audio, Stretch phrase, const Checkpoint& checkpoint);
 
+/// Mains hum has a pitch, but is far below the notes and never rises above the recording's background.
+void dropHum(Audio audio, std::vector<Stretch>& sounds);
+
 } // namespace timbrel::analysis
