@@ -38,6 +38,12 @@ public:
             return exitCode_;
         } catch (const CLI::Success& request) {
             return app_.exit(request);
+        } catch (const CLI::ExtrasError& error) {
+            std::error_code ignored;
+            const std::vector<std::string>& first = app_.get_option("LIBRARY")->results();
+            const bool isMistyped = !first.empty() && !std::filesystem::exists(first[0], ignored);
+            return refuse(isMistyped ? fmt::format("`{}` is neither a command nor a library", first[0])
+                                     : error.what());
         } catch (const CLI::ParseError& error) {
             return refuse(error.what());
         } catch (const UsageError& error) {

@@ -1,4 +1,5 @@
 #include "app/commands/commands.h"
+#include "app/commands/output_file.h"
 #include "app/commands/terminal.h"
 #include "app/hardware/shipment.h"
 #include "engine/files/file_io.h"
@@ -67,6 +68,8 @@ int runExport(const ExportOptions& options)
         throw UsageError("name one thing to export, with --patch or --patchset");
     if (options.output.has_value() == options.port.has_value())
         throw UsageError("name one place to export to, with -o or --port");
+    if (options.output)
+        refuseOtherKinds(*options.output, {".usb"});
 
     const Library library = openLibrary(options.library);
     const ItemKind kind = options.patch ? ItemKind::Patch : ItemKind::PatchSet;

@@ -1,4 +1,5 @@
 #include "app/commands/commands.h"
+#include "app/commands/output_file.h"
 #include "app/commands/terminal.h"
 #include "engine/files/json/json_text.h"
 #include "engine/files/library_file.h"
@@ -81,8 +82,7 @@ int runCheck(const CheckOptions& options)
 
 int runConvert(const ConvertOptions& options)
 {
-    if (files::extensionOf(options.output) == ".spectral")
-        throw UsageError(options.output + ": Timbrel reads .spectral files, and writes only .json");
+    refuseOtherKinds(options.output, {".json"});
     files::LoadedLibrary loaded = files::loadLibrary(options.input);
     printWarnings(loaded.warnings);
     files::saveLibrary(options.output, loaded.library);

@@ -1,8 +1,9 @@
 #include "app/commands/commands.h"
+#include "app/commands/output_file.h"
 #include "app/commands/terminal.h"
 #include "engine/files/midi_file.h"
 #include "engine/module/clock.h"
-#include "engine/render/one_patch_song.h"
+#include "engine/render/song_fit.h"
 
 #include <fmt/core.h>
 
@@ -13,13 +14,8 @@ namespace {
 
 void checkUsage(const RenderOptions& options)
 {
-    const std::string extension = files::extensionOf(options.output);
-    for (const std::string_view other :
-         {".mp3", ".ogg", ".opus", ".m4a", ".aac", ".aif", ".aiff", ".mid", ".json"})
-        if (extension == other)
-            throw UsageError(
-                fmt::format("{}: Timbrel renders to .wav or .flac, not {}", options.output, other));
-    if (extension == ".flac" && options.samples == files::SampleFormat::Float32)
+    refuseOtherKinds(options.output, {".wav", ".flac"});
+    if (files::extensionOf(options.output) == ".flac" && options.samples == files::SampleFormat::Float32)
         throw UsageError("FLAC has no f32 samples; choose s16 or s24, or a .wav file");
     if (!options.native)
         return;
@@ -46,8 +42,8 @@ int runRender(const RenderOptions& options)
     files::LoadedSong loaded = files::loadSong(options.song);
     printWarnings(loaded.warnings);
     ChosenSound chosen = chooseSound(sound);
-    if (chosen.isOnePatch())
-        for (const std::string& note : render::fitToOnePatch(loaded.song, chosen.setup.engine))
+    if (!chosen.setup.usbStream)
+        for (const std::string& note : render::fitSong(loaded.song, chosen.setup.sound, chosen.setup.engine))
             printNote(fmt::format("note: {}: {}", options.song, note));
 
     render::RenderJob job{.setup = std::move(chosen.setup),

@@ -99,20 +99,15 @@ ChosenSound chooseSound(const SoundOptions& options)
     chosen.library = openLibrary(options.library);
     setup.sound = soundFrom(chosen.library, options);
     setup.engine = chooseEngine(setup.sound, options);
+    if (!options.engine && setup.engine == EngineKind::Module && chosen.isOnePatch())
+        if (const Patch& patch = setup.sound.instruments.front().patch; !patch.modulation.empty())
+            printNote(fmt::format("note: \"{}\" has modulation routes, which play only with --engine studio",
+                                  patch.name));
     setup.stage.reverbMix = options.reverb;
     if (options.scale)
         setup.tuning =
             files::loadTuning(*options.scale, std::optional<std::filesystem::path>(options.keyMap));
     return chosen;
-}
-
-void refuseToOverwrite(const std::string& output, const std::vector<std::string>& inputs)
-{
-    std::error_code missing;
-    for (const std::string& input : inputs)
-        if (std::filesystem::equivalent(output, input, missing))
-            throw files::fileError(output,
-                                   "is read by this command, and would be lost; choose another output file");
 }
 
 } // namespace timbrel::app

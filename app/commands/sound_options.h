@@ -38,7 +38,4 @@ struct ChosenSound {
 /// Reads every file that the options name. Throws Error.
 ChosenSound chooseSound(const SoundOptions& options);
 
-/// Throws Error if writing `output` would destroy one of the files that are read.
-void refuseToOverwrite(const std::string& output, const std::vector<std::string>& inputs);
-
 } // namespace timbrel::app

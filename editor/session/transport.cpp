@@ -2,8 +2,8 @@
 
 #include "editor/page/dialogs.h"
 #include "engine/files/midi_file.h"
-#include "engine/render/one_patch_song.h"
 #include "engine/render/render.h"
+#include "engine/render/song_fit.h"
 
 #include <QDateTime>
 
@@ -35,9 +35,9 @@ Transport::Transport(Context& context, const Preferences& preferences, QWidget* 
 
 Song Transport::fitted(Song song)
 {
-    if (context_.document.sound().isSinglePatch())
-        for (const std::string& note : render::fitToOnePatch(song, context_.document.engine()))
-            context_.say(toQt(note));
+    for (const std::string& note :
+         render::fitSong(song, context_.document.sound(), context_.document.engine()))
+        context_.say(toQt(note));
     return song;
 }
 

@@ -91,7 +91,7 @@ std::optional<double> parseNamed(const ParamSpec& spec, const std::string& text)
     if (spec.kind == ValueKind::Switch && (text == "on" || text == "off"))
         return text == "on" ? 1 : 0;
     for (int key = 0; spec.unit == Unit::Key && key < kMidiKeyCount; ++key)
-        if (text == simplified(keyName(key)))
+        if (text == simplified(keyName(key)) || text == simplified(keyName(key + 1)).insert(1, "b"))
             return key;
     return std::nullopt;
 }

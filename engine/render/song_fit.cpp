@@ -1,8 +1,9 @@
-#include "engine/render/one_patch_song.h"
+#include "engine/render/song_fit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bitset>
+#include <set>
 
 namespace timbrel::render {
 namespace {
@@ -25,7 +26,10 @@ bool announcesMpe(const Song& song)
     return false;
 }
 
-} // namespace
+std::string countedNotes(std::size_t count)
+{
+    return fmt::format("{} note{}", count, count == 1 ? "" : "s");
+}
 
 std::vector<std::string> fitToOnePatch(Song& song, EngineKind engine)
 {
@@ -48,15 +52,38 @@ std::vector<std::string> fitToOnePatch(Song& song, EngineKind engine)
 
     std::vector<std::string> notes;
     if (drumNotes > 0)
-        notes.push_back(fmt::format("channel 10 (drums) is left out: {} notes", drumNotes));
+        notes.push_back(fmt::format("channel 10 (drums) is left out: {}", countedNotes(drumNotes)));
     if (engine == EngineKind::Module && playing.count() > 1)
         notes.push_back(fmt::format(
             "the Module engine merges this song's {} channels into one; the Studio engine keeps them apart",
             playing.count()));
     if (engine == EngineKind::Module && notesOffTheKeyboard > 0)
-        notes.push_back(fmt::format("{} notes lie outside the module's 88 keys; the Studio engine plays them",
-                                    notesOffTheKeyboard));
+        notes.push_back(fmt::format("the module's 88 keys leave out {}; the Studio engine has all 128",
+                                    countedNotes(notesOffTheKeyboard)));
     return notes;
+}
+
+std::vector<std::string> unplayedChannels(const Song& song, const Performance& performance)
+{
+    std::set<int> channels;
+    for (const auto& [seconds, message] : song.events) {
+        const bool hasPart = message.channel() < std::ssize(performance.parts) &&
+                             !performance.parts[message.channel()].patch.empty();
+        if (message.isNoteOn() && !hasPart)
+            channels.insert(message.channel() + 1);
+    }
+    if (channels.empty() || performance.keyboardRouting)
+        return {};
+    return {fmt::format("the performance \"{}\" has no part for the notes on channel{} {}", performance.name,
+                        channels.size() == 1 ? "" : "s", fmt::join(channels, ", "))};
+}
+
+} // namespace
+
+std::vector<std::string> fitSong(Song& song, const Sound& sound, EngineKind engine)
+{
+    return sound.isSinglePatch() ? fitToOnePatch(song, engine)
+                                 : unplayedChannels(song, sound.performances.at(sound.performance));
 }
 
 } // namespace timbrel::render

@@ -32,6 +32,27 @@ TEST_F(LibraryCommands, ListGivesJsonForProgramsAndPlainTextForPeople)
     EXPECT_THAT(timbrel({"list", saved()}).out, HasSubstr("1  Flûte [2J"));
 }
 
+TEST_F(LibraryCommands, AMistypedOutputCostsNoFile)
+{
+    const std::string sounds = saved();
+    const std::string before = textOf(sounds);
+    const std::string take = folder.write("take.wav", "a recording");
+    EXPECT_EQ(timbrel({"export", "--patch", "1", "-o", sounds}).exitCode, 2);
+    EXPECT_EQ(timbrel({"convert", sounds, "-o", take}).exitCode, 2);
+    EXPECT_EQ(timbrel({"analyse", "other.wav", "-o", take}).exitCode, 2);
+    EXPECT_THAT(timbrel({"analyse", take, "-o", sounds}).err,
+                HasSubstr("holds 2 patches, which would be lost"));
+    EXPECT_EQ(textOf(sounds), before);
+    EXPECT_EQ(textOf(take), "a recording");
+}
+
+TEST_F(LibraryCommands, AMistypedCommandIsNamed)
+{
+    const Outcome outcome = timbrel({"lsit", saved()});
+    EXPECT_EQ(outcome.exitCode, 2);
+    EXPECT_THAT(outcome.err, HasSubstr("`lsit` is neither a command nor a library"));
+}
+
 TEST_F(LibraryCommands, CheckExitsWith0ForWarningsAnd1ForErrors)
 {
     library.patches[0].sections[SectionId::Release].lengthMs = 0;

@@ -43,6 +43,8 @@ TEST(ParameterText, ShowsAMusiciansUnits)
     EXPECT_EQ(specOf<Section>("lengthMs").format(1250), "1.25 s");
     EXPECT_EQ(specOf<Segment>("target").format(0.5), "50 %");
     EXPECT_EQ(specOf<Patch>("splitKey").format(61), "C#4");
+    EXPECT_EQ(specOf<Patch>("splitKey").parse("Bb4"), 70);
+    EXPECT_EQ(specOf<Patch>("splitKey").parse("b4"), 71);
     EXPECT_EQ(specOf<Patch>("gainDb").format(-0.0001), "0 dB");
 }
 

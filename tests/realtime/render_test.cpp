@@ -1,6 +1,6 @@
-#include "engine/render/one_patch_song.h"
 #include "engine/render/recorder.h"
 #include "engine/render/render.h"
+#include "engine/render/song_fit.h"
 #include "tests/realtime/playing.h"
 #include "tests/support/errors.h"
 #include "tests/support/paths.h"
@@ -55,9 +55,22 @@ TEST(OnePatchSong, LosesItsDrumsAndProgramsAndSaysWhatIsLost)
                {0, MidiMessage::noteOn(9, 36, 1)},
                {0, MidiMessage::noteOn(0, 60, 1)},
                {0, MidiMessage::noteOn(1, 12, 1)}}};
-    EXPECT_THAT(fitToOnePatch(song, EngineKind::Module),
+    EXPECT_THAT(fitSong(song, Sound{}, EngineKind::Module),
                 testing::ElementsAre(HasSubstr("channel 10"), HasSubstr("2 channels"), HasSubstr("88 keys")));
     EXPECT_EQ(song.events.size(), 2);
+}
+
+TEST(PerformanceSong, NamesTheChannelsThatHaveNoPart)
+{
+    Song song{{{0, MidiMessage::noteOn(0, 60, 1)},
+               {0, MidiMessage::noteOn(1, 60, 1)},
+               {0, MidiMessage::noteOn(9, 60, 1)}}};
+    Sound sound{.performances = {{.name = "Duo", .parts = {{.patch = "Reed"}, {}}}}};
+    EXPECT_THAT(fitSong(song, sound, EngineKind::Module),
+                testing::ElementsAre(HasSubstr("on channels 2, 10")));
+    EXPECT_EQ(song.events.size(), 3);
+    sound.performances[0].keyboardRouting = true;
+    EXPECT_THAT(fitSong(song, sound, EngineKind::Module), testing::IsEmpty());
 }
 
 TEST(OnePatchSong, KeepsChannel10OfAnMpeSong)
@@ -66,7 +79,7 @@ TEST(OnePatchSong, KeepsChannel10OfAnMpeSong)
                {0, MidiMessage::control(0, cc::kRpnLsb, 6)},
                {0, MidiMessage::control(0, cc::kDataMsb, 15)},
                {0, MidiMessage::noteOn(9, 60, 1)}}};
-    EXPECT_THAT(fitToOnePatch(song, EngineKind::Studio), testing::IsEmpty());
+    EXPECT_THAT(fitSong(song, Sound{}, EngineKind::Studio), testing::IsEmpty());
     EXPECT_EQ(song.events.size(), 4);
 }
 
