@@ -95,7 +95,8 @@ bool ScreenKeys::eventFilter(QObject* receiver, QEvent* event)
                !QApplication::activePopupWidget() && takeKey(*static_cast<QKeyEvent*>(event));
     }
     case QEvent::KeyRelease: // Wherever it goes: a menu or a text field may have opened since the press.
-        if (const auto* key = static_cast<QKeyEvent*>(event); !key->isAutoRepeat())
+        if (const auto* key = static_cast<QKeyEvent*>(event);
+            receiver->isWidgetType() && !key->isAutoRepeat())
             release(qwertyLetterOf(*key));
         break;
     case QEvent::WindowDeactivate:
@@ -122,7 +123,7 @@ bool ScreenKeys::takeKey(const QKeyEvent& event)
         return true;
     }
     if (letter == 'Z' || letter == 'X')
-        octave = std::clamp(octave + (letter == 'X' ? 1 : -1), 0, 8);
+        octave = event.isAutoRepeat() ? octave : std::clamp(octave + (letter == 'X' ? 1 : -1), 0, 8);
     else if (letter == 'C' || letter == 'V')
         velocity = std::clamp(velocity + (letter == 'V' ? 10 : -10), 1, 127);
     else // A stray letter must not make the library's list jump to another patch.

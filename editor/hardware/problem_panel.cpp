@@ -22,8 +22,7 @@ const ParamSpec kProblemScopeSpec{
 } // namespace
 
 ProblemPanel::ProblemPanel(Context& context)
-    : context_(context), list_(new QListWidget),
-      allClear_(makeNote("Nothing here would misbehave on the module."))
+    : context_(context), list_(new QListWidget), allClear_(makeNote())
 {
     list_->setObjectName("hardware.problems");
     list_->setAccessibleName("Problems");
@@ -98,6 +97,8 @@ void ProblemPanel::showProblems(const Library& library, std::vector<Problem> pro
     }
     panel_->setTitle(problems_.empty() ? "Problems" : QString("Problems (%1)").arg(problems_.size()));
     list_->setVisible(!problems_.empty());
+    allClear_->setText(QString("Nothing in this %1 would misbehave on the module.")
+                           .arg(isWholeLibrary_ ? "library" : "PatchSet"));
     allClear_->setVisible(problems_.empty());
 }
 

@@ -3,15 +3,24 @@
 #include "editor/document/qt_text.h"
 
 #include <QFileDialog>
+#include <QHeaderView>
 #include <QInputDialog>
 #include <QMessageBox>
 #include <QPushButton>
+#include <QTreeView>
 
 namespace timbrel::editor {
 namespace {
 
 std::vector<std::filesystem::path> chosenIn(QFileDialog& dialog)
 {
+    // Only Qt's own dialog has this, where the desktop offers none.
+    if (const auto* files = dialog.findChild<QTreeView*>()) {
+        files->header()->setStretchLastSection(false);
+        files->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+        files->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+        dialog.resize(760, 460);
+    }
     std::vector<std::filesystem::path> paths;
     if (dialog.exec() == QDialog::Accepted)
         for (const QString& file : dialog.selectedFiles())

@@ -9,7 +9,7 @@
 namespace timbrel::editor {
 namespace {
 
-/// The module's 24 voices, grouped by the channel that gets them.
+/// The module's 24 voices, four under each processor, in the colour of their channel.
 class PolyphonyStrip : public Graph {
 public:
     explicit PolyphonyStrip(Context& context)
@@ -24,21 +24,23 @@ protected:
     void paint(Painter& painter) override
     {
         const Performance* performance = document().performance();
-        const double cell = (width() + 3.0) / (kProcessorCount * kTonesPerProcessor);
-        int first = 0;
-        for (int channel = 0; performance && channel < kMaxParts; ++channel) {
-            const int voices = moduleVoicesOf(*performance, channel);
+        const double each = (width() + 3.0) / kProcessorCount;
+        const double cell = each / kTonesPerProcessor;
+        const double opacity = document().engine() == EngineKind::Module ? 1 : 0.4;
+        for (int processor = 0; performance && processor < kProcessorCount; ++processor) {
+            const auto& channels = performance->processorChannels;
+            const int channel = channels[processor];
             const Part* part = elementAt(performance->parts, channel);
             const bool plays = part && !part->patch.empty();
-            const double opacity = document().engine() == EngineKind::Module ? 1 : 0.4;
-            for (int voice = first; voice < first + voices; ++voice)
-                painter.box(QRectF(voice * cell, 2, cell - 3, 8),
+            for (int voice = 0; voice < kTonesPerProcessor; ++voice)
+                painter.box(QRectF(processor * each + voice * cell, 2, cell - 3, 8),
                             theme::faded(plays ? theme::series(channel) : theme::kOutline, opacity), 2);
-            if (voices > 0)
-                painter.text(QRectF(first * cell, 13, voices * cell - 6, 16),
-                             QString("%1 voices: %2").arg(voices).arg(plays ? toQt(part->patch) : "no patch"),
+            if (std::ranges::find(channels, channel) == channels.begin() + processor)
+                painter.text(QRectF(processor * each, 13, each - 6, 16),
+                             QString("%1 voices: %2")
+                                 .arg(moduleVoicesOf(*performance, channel))
+                                 .arg(plays ? toQt(part->patch) : "no patch"),
                              plays ? theme::kDimText : theme::kWarning, Qt::AlignLeft);
-            first += voices;
         }
     }
 };

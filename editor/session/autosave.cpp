@@ -45,8 +45,9 @@ void Autosave::Orphan::discard() const
     QFile::remove(besideAutosave(file, ".ini"));
 }
 
-Autosave::Autosave(Context& context, std::filesystem::path folder, const Origin& origin)
-    : context_(context), folder_(std::move(folder)), origin_(origin),
+Autosave::Autosave(Context& context, const Comparison& comparison, std::filesystem::path folder,
+                   const Origin& origin)
+    : context_(context), comparison_(comparison), folder_(std::move(folder)), origin_(origin),
       file_(folder_ / toPath(QUuid::createUuid().toString(QUuid::Id128) + ".json"))
 {
     soon_.setSingleShot(true);
@@ -70,9 +71,12 @@ Autosave::~Autosave()
 
 void Autosave::follow()
 {
-    if (!context_.document.isModified())
-        abandon();
-    else if (isStale_ && !soon_.isActive())
+    if (!context_.document.isModified()) {
+        if (comparison_.patchesWithHiddenEdits().isEmpty())
+            return abandon();
+        isStale_ = true; // A save leaves those edits out, and changes the origin.
+    }
+    if (isStale_ && !soon_.isActive())
         soon_.start();
 }
 
@@ -83,7 +87,9 @@ void Autosave::start()
         lock_ = lockOfAutosave(file_);
     isStale_ = false;
     isWritten_ = true;
-    writing_ = std::async(std::launch::async, writeAutosave, file_, context_.document.library(), origin_);
+    Library library = context_.document.library();
+    comparison_.addHiddenEditsTo(library);
+    writing_ = std::async(std::launch::async, writeAutosave, file_, std::move(library), origin_);
 }
 
 bool Autosave::finish()

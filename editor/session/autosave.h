@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/page/context.h"
+#include "editor/session/comparison.h"
 
 #include <QDateTime>
 
@@ -32,7 +33,8 @@ public:
     };
 
     /// `origin` is that of the open library, and is read at each write.
-    Autosave(Context& context, std::filesystem::path folder, const Origin& origin);
+    Autosave(Context& context, const Comparison& comparison, std::filesystem::path folder,
+             const Origin& origin);
     /// Writes what is still unsaved.
     ~Autosave() override;
 
@@ -50,6 +52,7 @@ private:
     bool finish();
 
     Context& context_;
+    const Comparison& comparison_;
     std::filesystem::path folder_;
     const Origin& origin_;
     std::filesystem::path file_;

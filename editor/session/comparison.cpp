@@ -97,16 +97,14 @@ QStringList Comparison::patchesWithHiddenEdits() const
     return names;
 }
 
-void Comparison::keepHiddenEdits()
+void Comparison::addHiddenEditsTo(Library& library) const
 {
-    document_.edit("Keep A and B", [this](Library& library) {
-        for (const auto& [name, versions] : versions_)
-            if (versions.hidesEditsFrom(library)) {
-                Instrument copy = versions.other;
-                copy.patch.name = name + (versions.onB ? " A" : " B");
-                addInstrument(library, std::move(copy));
-            }
-    });
+    for (const auto& [name, versions] : versions_)
+        if (versions.hidesEditsFrom(library)) {
+            Instrument copy = versions.other;
+            copy.patch.name = name + (versions.onB ? " A" : " B");
+            addInstrument(library, std::move(copy));
+        }
 }
 
 bool Comparison::isOnB() const

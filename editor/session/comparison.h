@@ -17,8 +17,8 @@ public:
 
     /// The patches whose version that is not in use has edits, which the library therefore lacks.
     QStringList patchesWithHiddenEdits() const;
-    /// Adds each such version to the library as a patch of its own.
-    void keepHiddenEdits();
+    /// Adds each such version as a patch of its own.
+    void addHiddenEditsTo(Library& library) const;
 
 private:
     struct Versions {

@@ -28,7 +28,8 @@ QString digestOfFile(const std::filesystem::path& path)
 
 LibraryFiles::LibraryFiles(Context& context, Comparison& comparison, QWidget* window,
                            const std::filesystem::path& autosaveFolder)
-    : context_(context), comparison_(comparison), window_(window), autosave_(context, autosaveFolder, origin_)
+    : context_(context), comparison_(comparison), window_(window),
+      autosave_(context, comparison, autosaveFolder, origin_)
 {
 }
 
@@ -158,7 +159,8 @@ bool LibraryFiles::mayDropEdits()
     const auto answer = ask(window_, question, {"Save", "Discard"});
     if (answer != 0)
         return answer == 1;
-    comparison_.keepHiddenEdits();
+    context_.document.edit("Keep A and B",
+                           [this](Library& library) { comparison_.addHiddenEditsTo(library); });
     return save();
 }
 

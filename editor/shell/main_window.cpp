@@ -3,6 +3,7 @@
 #include "editor/browser/library_browser.h"
 #include "editor/dock/dock.h"
 #include "editor/page/dialogs.h"
+#include "editor/shell/auto_repeat_filter.h"
 #include "editor/shell/header_bar.h"
 #include "editor/shell/page_stack.h"
 #include "editor/shell/patch_notices.h"
@@ -40,6 +41,7 @@ MainWindow::MainWindow(Context& context, DeviceHost& host, const DeviceOverrides
       files_(context, comparison_, this, autosaveFolder), transport_(context, preferences_, this),
       keys_(context, this), browser_(new LibraryBrowser(context)), pages_(new PageStack(context))
 {
+    new AutoRepeatFilter(this);
     QMenuBar* menus = makeMenus();
     menus->setFixedSize(kSideWidth - 4, menus->sizeHint().height());
     browser_->setFixedWidth(kSideWidth);

@@ -44,6 +44,7 @@ StatusLine::StatusLine(Context& context, DeviceHost& host, const Transport& tran
         sinceSaid_.start();
         refresh();
     });
+    connect(&context.document, &Document::retraced, this, [this] { sinceSaid_.invalidate(); });
     connect(&context.tasks, &Tasks::changed, this, &StatusLine::refresh);
     connect(&pace_, &QTimer::timeout, this, &StatusLine::refresh);
     pace_.start(250);

@@ -104,7 +104,8 @@ public:
         pause_.setSingleShot(true);
         connect(&pause_, &QTimer::timeout, this, [this] { convert(); });
         convert();
-        resize(sizeHint()); // Qt would stop at two thirds of a small screen, and squeeze the graph.
+        accept_->setFocus(); // On a control, Enter would start typing.
+        resize(sizeHint());  // Qt would stop at two thirds of a small screen, and squeeze the graph.
     }
 
     const Conversion& conversion() const { return *result_; }

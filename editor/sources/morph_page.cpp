@@ -116,8 +116,8 @@ QWidget* MorphPage::makeAssignmentsPanel()
     auto* grid = new QGridLayout;
     grid->setVerticalSpacing(3);
     grid->setHorizontalSpacing(6);
-    grid->addWidget(makeCaption("MIDI CC", theme::kFaintText), 0, 1, Qt::AlignHCenter);
-    grid->addWidget(makeCaption("Game controller", theme::kFaintText), 0, 2, Qt::AlignHCenter);
+    grid->addWidget(makeCaption("MIDI CC"), 0, 1, Qt::AlignHCenter);
+    grid->addWidget(makeCaption("Game controller"), 0, 2, Qt::AlignHCenter);
     for (const MorphFunction& function : kMorphFunctions) {
         const int line = grid->rowCount();
         grid->addWidget(makeCaption(function.name), line, 0);

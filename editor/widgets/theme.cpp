@@ -25,6 +25,14 @@ QPushButton::menu-indicator, QToolButton::menu-indicator { image: none; width: 0
 QLineEdit, QPlainTextEdit, QTextBrowser { background: @well; border: 1px solid @raised; border-radius: 4px;
     padding: 3px 5px; }
 QLineEdit:focus, QPlainTextEdit:focus { border-color: @accent; }
+QComboBox { background: @raised; color: @text; border: 1px solid @raised; border-radius: 4px; padding: 4px 8px; }
+QComboBox:hover { background: @outline; }
+QComboBox:focus { border-color: @dim; }
+QComboBox:disabled { background: @grid; border-color: @grid; color: @faint; }
+QComboBox::drop-down { border: none; width: 22px; }
+QComboBox::down-arrow { width: 0; height: 0; border: 4px solid rgba(0, 0, 0, 0); border-bottom: none;
+    border-top: 5px solid @accent; }
+QHeaderView::section { background: @panel; color: @dim; border: none; padding: 3px 6px; }
 QListView, QTreeView { background: @well; border: none; border-radius: 6px; padding: 3px; outline: none; }
 QListView::item, QTreeView::item { padding: 3px; }
 QListView::item:hover, QTreeView::item:hover { background: @grid; }

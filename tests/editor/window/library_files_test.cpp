@@ -135,6 +135,20 @@ TEST_F(Saving, EditsOnTheHiddenSideOfAComparisonAreAskedAboutAndKept)
     EXPECT_TRUE(library->settleForQuit());
 }
 
+TEST_F(Saving, EditsOnTheHiddenSideOfAComparisonAreAutosavedEvenAfterASave)
+{
+    library->adopt({document.library()}, folder / "sounds.json");
+    edit();
+    comparison.switchTo(true);
+    ASSERT_TRUE(library->save());
+    restart();
+    answerNextQuestion("Restore");
+    library->offerRecovery();
+    ASSERT_EQ(document.library().patches.size(), 2);
+    EXPECT_EQ(document.library().patches[1].name, "New patch A");
+    EXPECT_EQ(document.library().patches[1].gainDb, -17);
+}
+
 TEST_F(Saving, TheChooserGivesOnlyNamesOfItsKindAndAsksAboutTheFinalOne)
 {
     const auto chosen = [this](const char* typed, const QString& answer = {}) {
@@ -197,8 +211,8 @@ TEST_F(Saving, UndoingPastASaveIsAnEditToo)
 TEST_F(Saving, TwoRunningCopiesKeepSeparateAutosaves)
 {
     const editor::Origin origin;
-    editor::Autosave first(context, folder / "autosave", origin);
-    editor::Autosave second(context, folder / "autosave", origin);
+    editor::Autosave first(context, comparison, folder / "autosave", origin);
+    editor::Autosave second(context, comparison, folder / "autosave", origin);
     edit();
     ASSERT_TRUE(first.flush() && second.flush());
     EXPECT_EQ(autosaves().size(), 2);

@@ -12,6 +12,7 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QTextBrowser>
+#include <QWindow>
 #include <QtTest/qtestkeyboard.h>
 
 namespace timbrel::test {
@@ -115,6 +116,32 @@ TEST_F(Window, TheComputersKeysGoByPlaceOnAnyLayout)
     EXPECT_EQ(context.report().engine.voices[0].key, 60);
     send(QEvent::KeyRelease, Qt::Key_Q, 38);
     EXPECT_EQ(voicesAfterRelease(), 0);
+}
+
+TEST_F(Window, AKeyThatRepeatsUnmarkedHoldsOneNoteAndMovesOneOctave)
+{
+    const auto send = [&](QEvent::Type type, quint32 scanCode, quint64 ms) {
+        QKeyEvent event(type, Qt::Key_unknown, Qt::NoModifier, scanCode, 0, 0);
+        event.setTimestamp(ms);
+        QApplication::sendEvent(window->windowHandle(), &event);
+    };
+    window->setFocus();
+    constexpr quint32 octaveUp = 53;
+    constexpr quint32 noteC = 38;
+    for (quint64 ms = 100; const quint32 scanCode : {octaveUp, noteC}) {
+        send(QEvent::KeyPress, scanCode, ms += 100);
+        for (int repeat = 0; repeat < 3; ++repeat) {
+            listen(0.04);
+            send(QEvent::KeyRelease, scanCode, ms += 40);
+            send(QEvent::KeyPress, scanCode, ms);
+        }
+    }
+    listen(0.04);
+    ASSERT_EQ(context.report().engine.voiceCount, 1);
+    EXPECT_EQ(context.report().engine.voices[0].key, 72);
+    EXPECT_EQ(context.report().engine.voices[0].section, SectionId::Sustain);
+    send(QEvent::KeyRelease, noteC, 1000);
+    EXPECT_TRUE(waitUntil([&] { return voicesAfterRelease() == 0; }));
 }
 
 TEST_F(Window, TurningThePageNeverPutsTheFocusInATextField)
