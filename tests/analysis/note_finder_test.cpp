@@ -179,6 +179,7 @@ TEST_F(NoteFinder, MainsHumIsNoNote)
             SyntheticNote{.key = hzToKey(50), .harmonics = {1}, .gain = humGain, .seconds = 4}.render(
                 kTakeRateHz);
         track.resize(std::size_t{3} * kTakeRateHz);
+        track.resize(std::size_t{4} * kTakeRateHz); // Padded with silence, which is not its background.
         mixInto(track, SyntheticNote{.key = 72}.render(kTakeRateHz), kTakeRateHz / 2);
         EXPECT_EQ(keysIn(takeOf(track)), std::vector{72}) << humGain;
     }

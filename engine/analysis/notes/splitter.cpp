@@ -137,8 +137,12 @@ std::vector<Stretch> splitAtPitchChanges(Audio audio, Stretch phrase, const Chec
 
 void dropHum(Audio audio, std::vector<Stretch>& sounds)
 {
+    if (sounds.size() < 2)
+        return;
     const Curve level = levelCurveDb(audio, kSplitWindowSeconds, kSplitStepSeconds);
-    const double humDb = std::min(quantile(level.values, 0.03) + 6, std::ranges::max(level.values) - 15);
+    const auto unpadded = level.between(sounds.front().fromSeconds, sounds.back().toSeconds);
+    const double humDb =
+        std::min(quantile({unpadded.begin(), unpadded.end()}, 0.03) + 6, std::ranges::max(unpadded) - 15);
     std::erase_if(sounds, [&](const Stretch& sound) {
         // The windows at its ends reach into its neighbours.
         const double margin = std::min(kSplitWindowSeconds, (sound.toSeconds - sound.fromSeconds) / 3);
