@@ -30,7 +30,8 @@ QComboBox:hover { background: @outline; }
 QComboBox:focus { border-color: @dim; }
 QComboBox:disabled { background: @grid; border-color: @grid; color: @faint; }
 QComboBox::drop-down { border: none; width: 22px; }
-QComboBox::down-arrow { width: 0; height: 0; border: 4px solid rgba(0, 0, 0, 0); border-bottom: none;
+/* Borders make a triangle only if those at its sides are not wholly clear. */
+QComboBox::down-arrow { width: 0; height: 0; border: 4px solid rgba(0, 0, 0, 1%); border-bottom: none;
     border-top: 5px solid @accent; }
 QHeaderView::section { background: @panel; color: @dim; border: none; padding: 3px 6px; }
 QListView, QTreeView { background: @well; border: none; border-radius: 6px; padding: 3px; outline: none; }
