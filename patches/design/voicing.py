@@ -127,7 +127,7 @@ class _Voicing:
         So the brighter a patch, the lower it is set, as far as an even library allows.
         """
         drive_db = 20 * math.log10(max(map(self._table_sum, (55, 60, 67))) * loudness / self.loudness())
-        return 10 ** (-min(max(8 + 0.55 * drive_db, 1), 6.3) / 20)
+        return 10 ** (-min(max(8 + 0.55 * drive_db, 2), 6.1) / 20)
 
     def level(self, loudness):
         """Reaches this loudness as far as the module's levels and wavetable allow."""

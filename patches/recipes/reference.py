@@ -18,7 +18,7 @@ def resonance(centre):
 FULL = {"initial": 1, **dict.fromkeys(SECTIONS, exponential(1, 50))}
 
 PATCHES = [
-    plain("Sine", "One steady harmonic, for tuning and tests.", -8, [[1]]),
+    plain("Sine", "One steady harmonic, for tuning and tests.", -10, [[1]]),
     plain("Saw", "32 harmonics at 1/n, steady and unmodulated, for tests and as a start.", -15,
           [[1 / n for n in HARMONICS]]),
     {**plain("Sweep", "Hold a chord: a resonance keeps moving through all 32 harmonics.", -11.5,
