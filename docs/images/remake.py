@@ -51,7 +51,6 @@ def first_patch(editor):
     editor.do("key", "ctrl+1")
     choose(editor, (31, 580), 1)
     editor.drag((310, 365), (325, 385), (345, 360), (368, 335), (395, 365), (440, 415), (560, 455), (748, 500))
-    editor.click(1244, 572)
     picture(editor, "first-draw")
 
     editor.click(848, 227)
