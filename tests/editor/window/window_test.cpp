@@ -240,6 +240,22 @@ TEST_F(Window, AWarningLeadsToItsControlAndUndoHasItsShortcut)
     EXPECT_EQ(window->windowTitle(), "Timbrel");
 }
 
+TEST_F(Window, SaysWhenTheModulesLimiterClicks)
+{
+    const auto playTriads = [this](int velocity) {
+        for (int root = 48; root <= 66; root += 2)
+            for (const int keyVelocity : {velocity, 0}) {
+                for (const int step : {0, 4, 7})
+                    context.synth.send(MidiMessage::noteOn(0, root + step, keyVelocity));
+                listen(0.15);
+            }
+        return dynamic_cast<QLabel&>(find("message")).toolTip().contains("limiter overshot");
+    };
+    EXPECT_FALSE(playTriads(40));
+    document.editPatch("Gain", [](Patch& patch) { patch.gainDb = -6; });
+    EXPECT_TRUE(playTriads(127));
+}
+
 TEST_F(Window, ShowsTheDevicesNoticeAndThenPaintsNothingInSilence)
 {
     devices.told.notice = "The <JACK> server has gone.";
