@@ -8,8 +8,8 @@ from .motion import STEP_SECONDS, course, dip, seconds_of_waves
 SECTOR_KEYS = (21, 37, 53, 69, 85)
 HARMONICS = range(1, 33)
 
-# The loudest 400 ms of middle C at velocity 100, as the level of a sine that is as loud. It is that of a dull
-# patch; noise and transient mixes in the recipes go with it too.
+# The loudest 400 ms of middle C at velocity 100, as the level of a sine that is as loud, before limiter_cut().
+# The recipes' noise and transient mixes are balanced against it.
 LOUDNESS = 0.42
 VELOCITY_100_GAIN = 10 ** (-27 / 254)
 
