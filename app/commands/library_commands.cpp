@@ -4,6 +4,7 @@
 #include "engine/files/json/json_text.h"
 #include "engine/files/library_file.h"
 #include "engine/link/hardware_warnings.h"
+#include "engine/model/counted.h"
 
 #include <QString>
 #include <fmt/core.h>
@@ -46,11 +47,6 @@ void printAsTable(const Library& library)
         for (std::size_t i = 0; i < set.performances.size(); ++i)
             printResult(fmt::format("        performance {}: {}", i + 1, set.performances[i]));
     }
-}
-
-std::string counted(std::size_t count, std::string_view one, std::string_view many)
-{
-    return fmt::format("{} {}", count, count == 1 ? one : many);
 }
 
 std::string contentOf(const Library& library)

@@ -2,6 +2,7 @@
 
 #include "editor/widgets/panel.h"
 #include "engine/link/hardware_warnings.h"
+#include "engine/model/counted.h"
 
 #include <QMenu>
 
@@ -37,8 +38,8 @@ void PatchNotices::check()
     studio_->setToolTip(plainTip(reasons));
     studio_->setVisible(!document.studioReasons().empty());
     warnings_ = link::hardwareWarnings(document.library(), ItemKind::Patch, document.selection().patch);
-    warningsButton_->setText(menuCaption(
-        QString("%1 module warning%2").arg(warnings_.size()).arg(warnings_.size() == 1 ? "" : "s")));
+    warningsButton_->setText(
+        menuCaption(toQt(counted(warnings_.size(), "module warning", "module warnings"))));
     warningsButton_->setVisible(!warnings_.empty());
 }
 

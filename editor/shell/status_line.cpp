@@ -1,6 +1,7 @@
 #include "editor/shell/status_line.h"
 
 #include "editor/widgets/panel.h"
+#include "engine/model/counted.h"
 
 #include <QProgressBar>
 
@@ -8,11 +9,6 @@ namespace timbrel::editor {
 namespace {
 
 constexpr int kMessageShownMs = 8000;
-
-QString counted(int count, const QString& noun)
-{
-    return QString("%1 %2%3").arg(count).arg(noun, count == 1 ? "" : "s");
-}
 
 } // namespace
 
@@ -61,9 +57,9 @@ void StatusLine::refresh()
         status.output.api.empty() || status.output.api == "null"
             ? "No output"
             : QString("%1, %2 kHz").arg(toQt(status.output.api)).arg(status.rateHz / 1000.0);
-    load_->setText(QStringList{counted(context_.report().engine.voiceCount, "voice"),
+    load_->setText(QStringList{toQt(counted(context_.report().engine.voiceCount, "voice", "voices")),
                                QString("CPU %1 %").arg(qRound(100 * status.cpuLoad)),
-                               counted(status.dropouts, "dropout"), device}
+                               toQt(counted(status.dropouts, "dropout", "dropouts")), device}
                        .join("   ·   "));
     QString tip = "Audio: " + toQt(status.output.api + ' ' + status.output.device);
     for (const std::string& input : status.midiInputs)

@@ -2,6 +2,7 @@
 
 #include "engine/link/usb/frame_parser.h"
 #include "engine/link/usb/receiver.h"
+#include "engine/model/counted.h"
 #include "engine/model/error.h"
 
 #include <fmt/core.h>
@@ -41,12 +42,11 @@ std::vector<std::string> feedSetupStream(std::span<const std::uint8_t> bytes, co
     std::vector<std::string> warnings;
     warnings.reserve(tallies.size());
     for (const auto& [outcome, tally] : tallies)
-        warnings.push_back(fmt::format("{}: ignored {} message{} {}, the first at byte {}", name, tally.count,
-                                       tally.count == 1 ? "" : "s",
-                                       outcome == Receiver::Outcome::OutOfRange
-                                           ? "with an index out of range"
-                                           : "that the emulation has no use for",
-                                       tally.firstByte));
+        warnings.push_back(fmt::format(
+            "{}: ignored {} {}, the first at byte {}", name, counted(tally.count, "message", "messages"),
+            outcome == Receiver::Outcome::OutOfRange ? "with an index out of range"
+                                                     : "that the emulation has no use for",
+            tally.firstByte));
     return warnings;
 }
 

@@ -1,5 +1,7 @@
 #include "engine/render/song_fit.h"
 
+#include "engine/model/counted.h"
+
 #include <fmt/format.h>
 
 #include <bitset>
@@ -26,11 +28,6 @@ bool announcesMpe(const Song& song)
     return false;
 }
 
-std::string countedNotes(std::size_t count)
-{
-    return fmt::format("{} note{}", count, count == 1 ? "" : "s");
-}
-
 std::vector<std::string> fitToOnePatch(Song& song, EngineKind engine)
 {
     const bool hasDrumChannel = !announcesMpe(song);
@@ -52,14 +49,15 @@ std::vector<std::string> fitToOnePatch(Song& song, EngineKind engine)
 
     std::vector<std::string> notes;
     if (drumNotes > 0)
-        notes.push_back(fmt::format("channel 10 (drums) is left out: {}", countedNotes(drumNotes)));
+        notes.push_back(
+            fmt::format("channel 10 (drums) is left out: {}", counted(drumNotes, "note", "notes")));
     if (engine == EngineKind::Module && playing.count() > 1)
         notes.push_back(fmt::format(
             "the Module engine merges this song's {} channels into one; the Studio engine keeps them apart",
             playing.count()));
     if (engine == EngineKind::Module && notesOffTheKeyboard > 0)
         notes.push_back(fmt::format("the module's 88 keys leave out {}; the Studio engine has all 128",
-                                    countedNotes(notesOffTheKeyboard)));
+                                    counted(notesOffTheKeyboard, "note", "notes")));
     return notes;
 }
 
