@@ -82,6 +82,8 @@ int duplicateItem(Library& library, ItemKind kind, int index)
     withItems(library, kind, [&](auto& items) {
         auto copy = items.at(index);
         copy.name = uniqueName(items, copy.name);
+        if constexpr (requires { copy.identity; })
+            copy.identity = {};
         items.insert(items.begin() + index + 1, std::move(copy));
     });
     return index + 1;
@@ -108,6 +110,7 @@ int addInstrument(Library& library, Instrument instrument)
 {
     Patch& patch = instrument.patch;
     patch.name = uniqueName(library.patches, patch.name);
+    patch.identity = {};
     const bool hasWaveSet = patch.usesWaveSet() || !instrument.waveSet.name.empty();
     const bool hasFilter = instrument.bodyFilter != BodyFilter{};
     patch.waveSet = hasWaveSet ? addOrShare(library.waveSets, std::move(instrument.waveSet), patch.name) : "";

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/envelope.h"
+#include "engine/model/identity.h"
 #include "engine/model/inert_words.h"
 #include "engine/model/modulation.h"
 
@@ -29,6 +30,8 @@ struct Patch {
     std::string name;
     std::string category{};
     std::string description{}; ///< A line on how to play it.
+    std::string author{};
+    std::vector<std::string> tags{};
 
     std::string source{kWaveSetSource};
     SourceValues sourceValues{};
@@ -59,6 +62,7 @@ struct Patch {
     PerLfo<Lfo> lfos{};
     std::vector<ModRoute> modulation{};
     InertWords inertWords{};
+    Identity identity{};
 
     bool usesWaveSet() const { return source == kWaveSetSource; }
 

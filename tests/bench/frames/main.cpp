@@ -1,7 +1,7 @@
 // Times the frames of a drag in the real window, filling the screen, while a chord sounds. A frame is
 // everything that the window's thread does: the edit, a new sound for the engine, the poll and the painting.
 
-#include "editor/envelopes/envelope_graph.h"
+#include "editor/pages/envelopes/envelope_graph.h"
 #include "editor/shell/main_window.h"
 #include "editor/shell/page_stack.h"
 #include "editor/widgets/theme.h"

@@ -1,4 +1,4 @@
-#include "editor/analyser/analyser_page.h"
+#include "editor/pages/analyser/analyser_page.h"
 #include "tests/editor/support/editor_test.h"
 #include "tests/support/synthetic_note.h"
 

@@ -1,5 +1,5 @@
-#include "editor/hardware/hardware_page.h"
-#include "editor/hardware/slot_grid.h"
+#include "editor/pages/hardware/hardware_page.h"
+#include "editor/pages/hardware/slot_grid.h"
 #include "editor/ports/hardware_port.h"
 #include "engine/link/transfer.h"
 #include "engine/model/library_edits.h"

@@ -1,6 +1,6 @@
-#include "editor/performance/key_range.h"
-#include "editor/performance/part_edits.h"
-#include "editor/performance/performance_page.h"
+#include "editor/pages/performance/key_range.h"
+#include "editor/pages/performance/part_edits.h"
+#include "editor/pages/performance/performance_page.h"
 #include "engine/model/library_edits.h"
 #include "tests/editor/support/editor_test.h"
 

@@ -1,8 +1,8 @@
-#include "editor/sources/beeper_page.h"
-#include "editor/sources/convert_dialog.h"
-#include "editor/sources/morph_page.h"
-#include "editor/sources/sieve_page.h"
-#include "editor/sources/stretch_ruler.h"
+#include "editor/page/source/convert_dialog.h"
+#include "editor/pages/beeper/beeper_page.h"
+#include "editor/pages/morph/morph_page.h"
+#include "editor/pages/sieve/sieve_page.h"
+#include "editor/pages/sieve/stretch_ruler.h"
 #include "engine/studio/sources/registry.h"
 #include "tests/editor/support/editor_test.h"
 

@@ -1,6 +1,6 @@
-#include "editor/studio/modulation_page.h"
-#include "editor/studio/route_reach.h"
-#include "editor/studio/stage_page.h"
+#include "editor/pages/modulation/modulation_page.h"
+#include "editor/pages/modulation/route_reach.h"
+#include "editor/pages/stage/stage_page.h"
 #include "editor/widgets/control.h"
 #include "tests/editor/support/editor_test.h"
 

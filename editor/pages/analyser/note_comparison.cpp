@@ -1,0 +1,75 @@
+#include "editor/pages/analyser/note_comparison.h"
+
+#include "engine/analysis/signal/measure.h"
+#include "engine/model/midi.h"
+
+namespace timbrel::editor {
+namespace {
+
+constexpr double kLongestComparisonSeconds = 8;
+constexpr int kComparedRateHz = 48000;
+
+QLabel* makeErrorFigure(const QString& id)
+{
+    QLabel* label = makeLabel();
+    label->setObjectName(id);
+    QFont font = theme::bodyFont();
+    font.setPixelSize(22);
+    label->setFont(font);
+    return label;
+}
+
+void showErrorFigure(QLabel& label, double errorDb)
+{
+    label.setText(QString("%1 dB").arg(errorDb, 0, 'f', 1));
+    setColour(label, errorDb <= 2 ? theme::kAccent : errorDb <= 3.5 ? theme::kLive : theme::kWarning);
+}
+
+} // namespace
+
+NoteComparison::NoteComparison(Context& context)
+    : context_(context),
+      recordedView_(new PortraitView(context, "recordedNote", "The recorded note", theme::kBlue)),
+      playedView_(new PortraitView(context, "playedNote", "The note that the patch plays", theme::kAccent)),
+      studioError_(makeErrorFigure("studioError")), moduleError_(makeErrorFigure("moduleError"))
+{
+    Panel* recordedPanel = makeSide("Recording", recordedView_, recorded_);
+    playedPanel_ = makeSide("Result", playedView_, played_);
+    QLabel* meaning =
+        makeNote("The mean difference between the harmonics of both sides over the first two seconds. "
+                 "The module loses detail to its 8-bit levels and drops weak harmonics.");
+    auto* errors = new Panel({}, row({column({makeLabel("Error in Studio"), studioError_}, 0),
+                                      column({makeLabel("Error in Module"), moduleError_}, 0),
+                                      {meaning, 1}},
+                                     3 * theme::kGap));
+    setLayout(column({{row({{recordedPanel, 1}, {playedPanel_, 1}}), 1}, errors}));
+}
+
+Panel* NoteComparison::makeSide(const QString& title, PortraitView* view,
+                                const std::optional<Portrait>& portrait)
+{
+    auto* panel = new Panel(title, column({{view, 1}}));
+    panel->addToHeading(
+        makeButton("Play " + title.toLower(), "Both sides play equally loud.", [this, &portrait] {
+            if (portrait)
+                context_.synth.playClip(resampled(portrait->audio(), context_.synth.rateHz()));
+        }));
+    return panel;
+}
+
+void NoteComparison::compare(const analysis::Analysis& analysis, const analysis::NoteReport& note)
+{
+    engine_ = context_.document.wantedEngine();
+    const analysis::Audio recorded = analysis.audioOf(note).between(0, kLongestComparisonSeconds);
+    const auto played =
+        playNote(analysis.instrument, note, engine_, kComparedRateHz, kLongestComparisonSeconds);
+    recorded_.emplace(recorded, note.pitchHz);
+    played_.emplace(analysis::fromOnset({played, kComparedRateHz}), keyToHz(note.key));
+    recordedView_->setPortraits(&*recorded_, &*played_, recorded.seconds());
+    playedView_->setPortraits(&*played_, &*recorded_, recorded.seconds());
+    playedPanel_->setTitle(engine_ == EngineKind::Studio ? "Result in Studio" : "Result in Module");
+    showErrorFigure(*studioError_, note.studioErrorDb);
+    showErrorFigure(*moduleError_, note.moduleErrorDb);
+}
+
+} // namespace timbrel::editor

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "editor/pages/analyser/portrait.h"
+#include "editor/widgets/graph.h"
+
+namespace timbrel::editor {
+
+/// A note's level over time, and below it its 32 harmonics as a heat map.
+class PortraitView : public Graph {
+public:
+    PortraitView(Context& context, const QString& id, const QString& name, const QColor& colour);
+
+    /// `other` is the faint line to compare with. Both must last until the next call.
+    void setPortraits(const Portrait* own, const Portrait* other, double seconds);
+
+protected:
+    void paint(Painter& painter) override;
+
+private:
+    QRectF levelArea() const;
+    QRectF harmonicsArea() const;
+    double xOf(double seconds) const;
+    QPolygonF curveOf(const Portrait& portrait) const;
+    void paintAxes(Painter& painter) const;
+    void paintHarmonics(Painter& painter) const;
+    void paintReading(Painter& painter, QPointF point) const;
+
+    QColor colour_;
+    const Portrait* own_ = nullptr;
+    const Portrait* other_ = nullptr;
+    double seconds_ = 1;
+    QImage heat_;
+};
+
+} // namespace timbrel::editor
