@@ -26,6 +26,7 @@ struct Part {
     double pan = 0;
     int lowKey = 0;
     int highKey = 127;
+    int transpose = 0; ///< In semitones. The key range is that of the keys pressed, before they are moved.
 
     bool holds(int key) const { return key >= lowKey && key <= highKey; }
 

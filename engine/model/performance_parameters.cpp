@@ -40,6 +40,12 @@ std::span<const Parameter<Part>> parametersOf()
                        .unit = Unit::Key,
                        .range = {0, 127},
                        .help = "The top of the part's range. The module needs keyboard routing for it."}),
+        parameterFor<&Part::transpose>(
+            defaults, {.key = "transpose",
+                       .label = "Transpose",
+                       .unit = Unit::Semitones,
+                       .range = {-48, 48},
+                       .help = "Moves the part's notes up or down. A module on its own cannot do this."}),
     };
     return table;
 }

@@ -234,6 +234,16 @@ TEST_F(HardwareWarning, Performances)
     expectWarning({.kind = ItemKind::PatchSet, .parameter = "patchBank"}, "share a bank");
 }
 
+TEST_F(HardwareWarning, ATransposedPart)
+{
+    constexpr ItemKind kind = ItemKind::Performance;
+    patch().sections[Attack].transient = Transient::StringLong;
+    performance().keyboardRouting = true;
+    performance().parts = {{.patch = "Saw", .lowKey = 40, .transpose = -12}};
+    expectWarning({.kind = kind, .element = 0, .parameter = "transpose"}, "transposed");
+    expectWarning({.kind = kind, .element = 0, .parameter = "lowKey"}, "below C2");
+}
+
 TEST_F(HardwareWarning, APerformanceThatPlaysNothing)
 {
     constexpr ItemKind kind = ItemKind::Performance;

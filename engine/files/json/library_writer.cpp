@@ -39,7 +39,7 @@ Entries withParameters(const Owner& owner, Entries entries = {})
         const ParamSpec& spec = parameter.spec;
         // Unused key scaling would treble the length of every envelope line.
         const bool isScaling = spec.unit == Unit::LevelPerSemitone || spec.unit == Unit::PercentPerSemitone;
-        if (!isScaling || parameter.get(owner) != 0)
+        if (!(isScaling || spec.key == "transpose") || parameter.get(owner) != 0)
             entries.push_back(valueEntry(spec, parameter.get(owner)));
     }
     return entries;

@@ -32,7 +32,10 @@ void checkPart(const Performance& performance, int channel, const Patch& patch, 
         warn(part.lowKey > kModuleLowestKey ? "lowKey" : "highKey",
              "has a key range, which the module ignores: switch keyboard routing on, and play through "
              "Timbrel");
-    if (isString(patch.sections[SectionId::Attack].transient) && part.lowKey < module::kLowestStringNote)
+    if (part.transpose != 0)
+        warn("transpose", "is transposed, which a module on its own cannot do: play through Timbrel");
+    if (isString(patch.sections[SectionId::Attack].transient) &&
+        part.lowKey + part.transpose < module::kLowestStringNote)
         warn("lowKey",
              fmt::format("is a string, which the module cannot pluck below {} and where it may read stray "
                          "memory: raise the lowest key, with keyboard routing on",
