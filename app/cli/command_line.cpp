@@ -4,7 +4,7 @@
 #include "app/commands/terminal.h"
 #include "engine/realtime/vector_limit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace timbrel::app {
 namespace {

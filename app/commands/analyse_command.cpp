@@ -7,7 +7,7 @@
 #include "engine/model/library_edits.h"
 #include "engine/model/parameters.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

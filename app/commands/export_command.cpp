@@ -6,7 +6,7 @@
 #include "engine/link/hardware_warnings.h"
 
 #include <QCoreApplication>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -7,7 +7,7 @@
 #include "engine/model/counted.h"
 
 #include <QString>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace timbrel::app {
 namespace {

@@ -4,6 +4,7 @@
 #include "engine/files/file_io.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace timbrel::app {
 

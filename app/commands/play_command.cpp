@@ -5,6 +5,7 @@
 #include "engine/model/volume_control.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace timbrel::app {
 namespace {

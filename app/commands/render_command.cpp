@@ -5,7 +5,7 @@
 #include "engine/module/clock.h"
 #include "engine/render/song_fit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

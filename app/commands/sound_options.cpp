@@ -6,7 +6,7 @@
 #include "engine/files/scala/tuning_file.h"
 
 #include <QString>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -3,6 +3,7 @@
 #include "engine/model/error.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 

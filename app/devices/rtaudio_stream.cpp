@@ -1,7 +1,7 @@
 #include "app/devices/audio_stream.h"
 #include "app/devices/rtaudio_bridge.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

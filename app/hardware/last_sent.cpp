@@ -4,7 +4,7 @@
 #include "engine/model/error.h"
 
 #include <QStandardPaths>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace timbrel::app {
 namespace {

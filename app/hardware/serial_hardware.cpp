@@ -6,7 +6,7 @@
 #include "engine/model/error.h"
 
 #include <QThread>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

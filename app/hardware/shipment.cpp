@@ -3,7 +3,7 @@
 #include "app/hardware/last_sent.h"
 #include "engine/model/error.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace timbrel::app {
 

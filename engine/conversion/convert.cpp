@@ -7,7 +7,7 @@
 #include "engine/model/parameters.h"
 #include "engine/model/units.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace timbrel::conversion {
 namespace {

@@ -1,6 +1,6 @@
 #include "engine/files/file_io.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cerrno>

@@ -8,7 +8,7 @@
 #include "engine/model/validation.h"
 #include "engine/studio/sources/registry.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace timbrel {
 /// Generated from patches/factory.json.

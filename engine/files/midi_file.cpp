@@ -5,7 +5,7 @@
 #include "engine/files/track_merge.h"
 #include "engine/model/held_keys.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace timbrel::files {
 namespace {

@@ -1,6 +1,6 @@
 #include "engine/files/midi_track.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

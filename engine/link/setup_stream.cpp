@@ -5,7 +5,7 @@
 #include "engine/model/counted.h"
 #include "engine/model/error.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -3,7 +3,7 @@
 #include "engine/model/midi.h"
 #include "engine/model/param_spec.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

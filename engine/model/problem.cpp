@@ -3,7 +3,7 @@
 #include "engine/model/library_edits.h"
 #include "engine/model/parameters.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace timbrel {
 

@@ -2,7 +2,7 @@
 
 #include "engine/model/error.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/targets.h>
 
 namespace timbrel::realtime {

@@ -1,6 +1,6 @@
 #include "engine/render/recorder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <thread>
 

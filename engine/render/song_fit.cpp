@@ -3,6 +3,7 @@
 #include "engine/model/counted.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <bitset>
 #include <set>

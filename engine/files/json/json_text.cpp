@@ -1,6 +1,7 @@
 #include "engine/files/json/json_text.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 namespace timbrel::files::json_text {

@@ -4,7 +4,7 @@
 #include "engine/files/library_file.h"
 #include "engine/model/error.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace timbrel::files {

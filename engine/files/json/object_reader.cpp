@@ -2,7 +2,7 @@
 
 #include "engine/model/validation.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 #include "engine/files/file_io.h"
 #include "engine/files/rom/crc32.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

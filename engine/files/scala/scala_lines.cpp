@@ -2,7 +2,7 @@
 
 #include "engine/files/file_io.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

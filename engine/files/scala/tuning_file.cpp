@@ -2,7 +2,7 @@
 
 #include "engine/files/scala/scala_lines.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <vector>

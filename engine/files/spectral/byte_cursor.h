@@ -3,7 +3,7 @@
 #include "engine/files/spectral/object_graph.h"
 #include "engine/model/error.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace timbrel::files::spectral {
 

@@ -2,7 +2,7 @@
 #include "engine/files/spectral/import_state.h"
 #include "engine/link/words/from_words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -5,6 +5,7 @@
 #include "engine/model/units.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

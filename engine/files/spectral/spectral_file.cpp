@@ -3,7 +3,7 @@
 #include "engine/files/spectral/import_state.h"
 #include "engine/model/error.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "engine/link/usb/layout.h"
 #include "engine/model/error.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace timbrel::link {
 namespace {

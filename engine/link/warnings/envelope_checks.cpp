@@ -6,7 +6,7 @@
 #include "engine/model/validation.h"
 #include "engine/module/clock.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -7,7 +7,7 @@
 #include "engine/module/clock.h"
 #include "engine/module/tables.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

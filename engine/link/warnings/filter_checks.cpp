@@ -5,7 +5,7 @@
 #include "engine/module/harmonics.h"
 #include "engine/module/tables.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -7,7 +7,7 @@
 #include "engine/model/units.h"
 #include "engine/module/wavetable.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

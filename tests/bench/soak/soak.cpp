@@ -4,7 +4,7 @@
 #include "app/devices/live_devices.h"
 #include "tests/support/random_player.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 

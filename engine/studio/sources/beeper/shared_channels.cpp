@@ -7,9 +7,10 @@ namespace timbrel::studio::beeper {
 
 void SharedChannels::press(int key, double hz, Glide glide, bool asNoise)
 {
-    for (Slot& slot : slots_)
-        slot.lingering = false;
-    (asNoise ? slots_[kNoiseChannel] : toneFor(key)) = {key, hz, glide, ++pressCount_, true, true};
+    for (Slot& other : slots_)
+        other.lingering = false;
+    Slot& slot = asNoise ? slots_[kNoiseChannel] : toneFor(key);
+    slot = Slot{.key = key, .hz = hz, .glide = glide, .order = ++pressCount_, .held = true, .unread = true};
 }
 
 SharedChannels::Slot& SharedChannels::toneFor(int key)
