@@ -105,7 +105,7 @@ void BarGraph::paintCursor(Painter& painter) const
 {
     for (int bar = 0; bar < count_; ++bar)
         if (context().midiLearn.controllerOf(idOf(bar)))
-            painter.dot({topOf(bar).x(), plot().top() - 3}, 2.5, theme::kLive);
+            painter.learntMark({topOf(bar).x(), plot().top() - 3});
     if (!pointer() && !hasKeyboardFocus())
         return;
     const int bar = isDragging() || hasKeyboardFocus() ? bar_ : barAt(pointer()->x());

@@ -109,7 +109,7 @@ void ChoiceButtons::paint(Painter& painter)
         const QRectF cell(index * each, box.top(), each, box.height());
         const bool chosen = spec().limits().low + index == value();
         if (chosen)
-            painter.box(cell.adjusted(2, 2, -2, -2), tint(), 3);
+            painter.box(cell.adjusted(2, 2, -2, -2), tint() == theme::kIdle ? theme::kFaintText : tint(), 3);
         painter.text(cell, captionOf(index), chosen ? theme::kWell : underMouse() ? ink() : theme::kDimText);
     }
 }

@@ -114,13 +114,14 @@ void Control::setValue(double value)
 QColor Control::tint() const
 {
     if (painted_.inert || !isEnabled())
-        return theme::kFaintText;
+        return theme::kIdle;
     return spec().engines == Engines::Studio ? theme::kStudio : theme::kAccent;
 }
 
 QColor Control::ink() const
 {
-    return painted_.inert || !isEnabled() ? theme::kFaintText : theme::kText;
+    const QColor grey = underMouse() ? theme::kDimText : theme::kFaintText; // A hovered face is lighter.
+    return painted_.inert || !isEnabled() ? grey : theme::kText;
 }
 
 bool Control::event(QEvent* event)
@@ -150,11 +151,11 @@ void Control::paintEvent(QPaintEvent* /*event*/)
 void Control::paintMarks(Painter& painter)
 {
     if (context_.midiLearn.waitingId() == binding_.id)
-        painter.outline(rect(), theme::kLive, 4);
+        painter.outline(rect(), theme::kLearnt, 4);
     else if (hasFocus() && focusByKeyboard_)
         painter.outline(rect(), theme::kDimText, 4);
     if (context_.midiLearn.controllerOf(binding_.id))
-        painter.dot(QPointF(width() - 4, 4), 2.5, theme::kLive);
+        painter.learntMark(QPointF(width() - 4, 4));
 }
 
 void Control::mousePressEvent(QMouseEvent* event)

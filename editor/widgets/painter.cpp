@@ -105,6 +105,13 @@ void Painter::dot(QPointF centre, double radius, const QColor& colour)
     drawEllipse(centre, radius, radius);
 }
 
+void Painter::learntMark(QPointF centre)
+{
+    setPen(Qt::NoPen);
+    setBrush(theme::kLearnt);
+    drawPolygon(QPolygonF(QList<QPointF>{{0, -3.5}, {3.5, 0}, {0, 3.5}, {-3.5, 0}}).translated(centre));
+}
+
 void Painter::handle(QPointF centre, const QColor& colour, bool active)
 {
     if (active)

@@ -31,6 +31,8 @@ public:
     void fillUnder(QPolygonF points, double baseY, const QColor& colour, double opacity = 0.28);
 
     void dot(QPointF centre, double radius, const QColor& colour);
+    /// The diamond on what follows a MIDI controller.
+    void learntMark(QPointF centre);
     /// A point that can be dragged.
     void handle(QPointF centre, const QColor& colour, bool active);
     /// A value in a bubble beside a point, kept inside `bounds`.

@@ -15,9 +15,11 @@ inline constexpr QColor kRaised{0x2c, 0x31, 0x3c};
 inline constexpr QColor kOutline{0x3c, 0x43, 0x52};
 inline constexpr QColor kGrid{0x21, 0x25, 0x2e};
 
-inline constexpr QColor kText{0xe4, 0xe7, 0xee};
-inline constexpr QColor kDimText{0x9a, 0xa2, 0xb3};
-inline constexpr QColor kFaintText{0x6c, 0x74, 0x86};
+// All three have a contrast of 4.5 to 1 or more on the surfaces above, kOutline apart.
+inline constexpr QColor kText{0xe9, 0xec, 0xf2};
+inline constexpr QColor kDimText{0xb0, 0xb7, 0xc6};
+inline constexpr QColor kFaintText{0x92, 0x9a, 0xab};
+inline constexpr QColor kIdle{0x66, 0x6e, 0x80}; ///< Lines and fills of what does nothing. Too dark for text.
 
 inline constexpr QColor kAccent{0x45, 0xd0, 0xc0}; ///< What you edit.
 inline constexpr QColor kLive{0xff, 0xc2, 0x57};   ///< What sounds now.
@@ -25,6 +27,7 @@ inline constexpr QColor kStudio{0xae, 0x94, 0xff}; ///< What only Studio can do.
 inline constexpr QColor kWarning{0xff, 0x96, 0x4f};
 inline constexpr QColor kDanger{0xff, 0x62, 0x6e};
 inline constexpr QColor kBlue{0x62, 0xa8, 0xff};
+inline constexpr QColor kLearnt = kBlue; ///< What follows a MIDI controller.
 
 /// For things that must be told apart: sectors, parts, channels. It repeats, and is never kStudio.
 inline QColor series(int index)

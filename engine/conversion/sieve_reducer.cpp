@@ -46,7 +46,7 @@ public:
         losses.addIf(settings.fmLfo && settings.fmDepth > 0, "FM from an LFO.");
         losses.addIf(settings.ampSource != ModSource::None &&
                          (settings.ampSource != ModSource::AmplitudeEnvelope || settings.travel.delay > 0),
-                     "The amp source: all partials follow the amplitude envelope together.");
+                     "The ripple: all partials follow the amplitude envelope together.");
 
         if (!keepsPitch)
             assign(values, Param::Pitch, 0);

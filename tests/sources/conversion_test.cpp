@@ -103,7 +103,7 @@ TEST(ConvertToWaveSet, SaysWhatWasLostAndNothingElse)
     Patch patch = sievePatch({{Sv::Partials, 16}, {Sv::AmpSource, "breath"}});
     patch.gainDb = 6;
     patch.modulation = {{.source = ModSource::Pressure, .depth = 0.5, .target = "tilt"}};
-    EXPECT_EQ(lossesOf(patch), "The amp source;Modulation;Level;");
+    EXPECT_EQ(lossesOf(patch), "The ripple;Modulation;Level;");
     EXPECT_EQ(lossesOf(patchOf(studio::beeper::kKey,
                                {{Beep::Voicing, "perNote"}, {Beep::NoiseOn, 1}, {Beep::Jitter, 1}})),
               "The tick grid's roughness and detuning;Noise;Jitter;Partials above the 32nd;");

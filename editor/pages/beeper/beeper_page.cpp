@@ -17,7 +17,7 @@ constexpr ParamSpec kLaneSpanSpec{
     .label = "Time shown",
     .kind = ValueKind::Choice,
     .choices = kLaneSpans,
-    .help = "A few cycles show the pulses; four frames show the budget and interleaving."};
+    .help = "A few cycles show the pulses; four frames show the pauses, and how the channels take turns."};
 
 bool sharesMachine(const studio::SourceParameters& values)
 {

@@ -125,7 +125,7 @@ void EnvelopeGraph::paint(Painter& painter)
 {
     const Timeline line = timeline();
     const QString idle = whyIdle(document(), envelope_);
-    const QColor colour = idle.isEmpty() ? theme::kAccent : theme::kFaintText;
+    const QColor colour = idle.isEmpty() ? theme::kAccent : theme::kIdle;
     painter.well(rect());
     paintGrid(painter, line);
     const QPolygonF curve = line.curveOf(stretchesOf(document().patch(), envelope_), envelope_);

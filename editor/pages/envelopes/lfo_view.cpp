@@ -50,7 +50,7 @@ void LfoView::paint(Painter& painter)
         curve << QPointF(area.left() + x,
                          area.center().y() -
                              area.height() / 2 * pictureOf(lfo.wave, cycles * x / area.width()));
-    const QColor colour = whyIdle(document(), lfo_).isEmpty() ? theme::kAccent : theme::kFaintText;
+    const QColor colour = whyIdle(document(), lfo_).isEmpty() ? theme::kAccent : theme::kIdle;
     painter.well(rect());
     painter.fillUnder(curve, area.center().y(), colour);
     painter.curve(curve, colour);

@@ -22,7 +22,7 @@ namespace timbrel::editor {
 namespace {
 
 const ParamSpec kWaitScaleSpec{.key = "waitScale",
-                               .label = "Waits",
+                               .label = "Pause length",
                                .unit = Unit::Level,
                                .range = {0.5, 8},
                                .taper = &kLogTaper,

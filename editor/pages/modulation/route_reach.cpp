@@ -88,7 +88,7 @@ void RouteReach::paint(Painter& painter)
     painter.box(track, theme::kWell, 2);
     painter.box(
         QRectF(QPointF(xOf(positions().low), track.top()), QPointF(xOf(positions().high), track.bottom())),
-        heard ? theme::kStudio : theme::kFaintText, 2);
+        heard ? theme::kStudio : theme::kIdle, 2);
     painter.dot({xOf(restPosition()), track.center().y()}, 3, theme::kText);
     painter.text(QRectF(0, 0, width(), track.top() - 2), words());
 

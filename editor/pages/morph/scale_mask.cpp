@@ -32,7 +32,7 @@ void ScaleMask::paint(Painter& painter)
     for (int degree = 0; degree < kDegreeCount; ++degree) {
         const QRectF cell = cellOf(degree);
         const bool allowed = (studio::morph::degreesOf(values) >> degree & 1) != 0;
-        const QColor colour = now.isOn(Param::Snap) ? theme::kAccent : theme::kFaintText;
+        const QColor colour = now.isOn(Param::Snap) ? theme::kAccent : theme::kIdle;
         painter.box(cell, allowed ? theme::faded(colour, 0.25) : theme::kWell, 4);
         if (allowed)
             painter.box(QRectF(cell.left() + 4, cell.bottom() - 3, cell.width() - 8, 2), colour, 1);

@@ -19,7 +19,7 @@ constexpr ParamSpec kFrequencyAxisSpec{.key = "frequencyAxis",
 
 const char* withoutAmpSource(const studio::SourceParameters& values)
 {
-    return studio::sieve::settingsOf(values).ampSource == ModSource::None ? "There is no amp source."
+    return studio::sieve::settingsOf(values).ampSource == ModSource::None ? "The ripple has no source."
                                                                           : nullptr;
 }
 
@@ -103,7 +103,7 @@ QWidget* SievePage::makeBufferPanel()
         return make<ChoiceBox>(parameter, std::move(why))->labelled("");
     };
     auto* panel = new Panel(
-        "Amp buffer",
+        "Ripple",
         row({{make<Knob>(SieveParam::Delay), 1},
              {column({row({makeCaption("Source"), {plain(SieveParam::AmpSource), 1}, ampController_}, 6),
                       row({{plain(SieveParam::Order, withoutAmpSource), 1},

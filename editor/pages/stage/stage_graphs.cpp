@@ -84,7 +84,7 @@ void TuningGraph::paintGrid(Painter& painter) const
 void TuningGraph::paint(Painter& painter)
 {
     paintGrid(painter);
-    const QColor colour = document().engine() == EngineKind::Studio ? theme::kStudio : theme::kFaintText;
+    const QColor colour = document().engine() == EngineKind::Studio ? theme::kStudio : theme::kIdle;
     std::optional<std::pair<QPointF, QString>> pointed;
     for (int key = 0; key < kMidiKeyCount; ++key) {
         const double hz = document().tuning().keyHz[key] * document().stage().tuningHz / Stage{}.tuningHz;

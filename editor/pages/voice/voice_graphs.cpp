@@ -70,7 +70,7 @@ void BeatGraph::paint(Painter& painter)
                    doubled ? QString("C4 beats %1 times a second").arg(beatHz, 0, 'f', 1)
                            : "One oscillator: a steady tone");
     const QRectF area = voicePlot(*this);
-    const QColor colour = doubled ? theme::kAccent : theme::kFaintText;
+    const QColor colour = doubled ? theme::kAccent : theme::kIdle;
     const double beats = std::min(beatHz * kBeatSeconds, area.width() / 6);
     for (const double side : {0.4, -0.4}) {
         const QPolygonF edge = plotted(area, [&](double along) {
@@ -128,7 +128,7 @@ void GlideGraph::paint(Painter& painter)
                         : elapsed >= seconds ? keyToHz(kGlideToKey)
                                              : startHz() + distanceHz * elapsed / seconds);
     });
-    const QColor colour = patch.glide ? theme::kAccent : theme::kFaintText;
+    const QColor colour = patch.glide ? theme::kAccent : theme::kIdle;
     painter.fillUnder(curve, area.bottom(), colour);
     painter.curve(curve, colour);
     const double arrival = std::lerp(kGlideLeadShare, 1.0, std::min(seconds / kGlideSeconds, 1.0));

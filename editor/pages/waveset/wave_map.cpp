@@ -141,8 +141,8 @@ void WaveMap::paint(Painter& painter)
     const bool layered = focus_.waveSet().intensitySource != Controller::None;
     for (int layer = 0; layer < kLayerCount; ++layer)
         painter.text(QRectF(0, blockOf(0, layer).top(), grid().left() - 3, blockOf(0, layer).height()),
-                     layerName(layer),
-                     layered || layer == 0 ? theme::kDimText : theme::kFaintText.darker(130), Qt::AlignLeft);
+                     layerName(layer), layered || layer == 0 ? theme::kDimText : theme::kFaintText,
+                     Qt::AlignLeft);
     for (int sector = 0; sector < kSectorCount; ++sector) {
         const QRectF span = cellOf({sector, 0, 0}) | cellOf({sector, 0, kLastWaveform.wave});
         painter.text(QRectF(span.left(), 0, span.width(), 15),
@@ -162,7 +162,7 @@ void WaveMap::paintCell(Painter& painter, WaveAddress address)
 {
     const bool selected = focus_.selected()[address.index()];
     const bool heard = address.layer == 0 || focus_.waveSet().intensitySource != Controller::None;
-    const QColor colour = (selected ? theme::kAccent : theme::kFaintText).darker(heard ? 110 : 220);
+    const QColor colour = (selected ? theme::kAccent : theme::kIdle).darker(heard ? 110 : 220);
     const Spectrum& spectrum = focus_.waveSet().waveforms[address.index()];
     const QRectF cell = cellOf(address);
     const QSize pixels = (cell.size() * devicePixelRatioF()).toSize();

@@ -21,7 +21,7 @@ const ParamSpec kTiltToolSpec{
     .range = {-12, 12},
     .help = "Makes the selected waveforms brighter or darker, by this much per octave."};
 const ParamSpec kTiltFromSpec{.key = "tiltFrom",
-                              .label = "From",
+                              .label = "Tilt above harmonic",
                               .kind = ValueKind::Whole,
                               .range = {1, kHarmonicCount},
                               .initial = 1,
@@ -70,7 +70,7 @@ WaveTools::WaveTools(Context& context, WaveFocus& focus) : context_(context), fo
 {
     static const ParamSpec partials =
         generatorSpec(sieve::Param::Partials, "Partials", Range{1, kHarmonicCount});
-    static const ParamSpec tilt = generatorSpec(sieve::Param::Tilt, "Tilt", Range{-1, 0.8});
+    static const ParamSpec tilt = generatorSpec(sieve::Param::Tilt, "Slope", Range{-1, 0.8});
     static const ParamSpec primes = generatorSpec(sieve::Param::Sieve, "Sieve");
     static const ParamSpec comb = [] {
         ParamSpec spec = generatorSpec(sieve::Param::Delay, "Comb");
@@ -84,16 +84,17 @@ WaveTools::WaveTools(Context& context, WaveFocus& focus) : context_(context), fo
         return new Knob(context_, bindView(spec, value, [this] { generate(); }));
     };
     QLayout* tools = column({{makeButtons(), 100},
-                             row({{shaper(kTiltToolSpec, shaping_.dbPerOctave), 1},
-                                  {shaper(kTiltFromSpec, shaping_.fromHarmonic), 1}},
+                             row({{shaper(kTiltToolSpec, shaping_.dbPerOctave), 4},
+                                  {shaper(kOddEvenSpec, shaping_.oddToEven)->labelled("Odd/even"), 5}},
                                  4),
-                             shaper(kOddEvenSpec, shaping_.oddToEven),
+                             shaper(kTiltFromSpec, shaping_.fromHarmonic),
                              kSpring},
                             4);
     QLayout* generators = row({generator(partials, generator_.partials), generator(tilt, generator_.tilt),
                                generator(primes, generator_.sieve), generator(comb, generator_.comb)},
                               0);
-    setLayout(column({{new Panel("Tools", tools), 2}, {new Panel("Generator", generators), 1}}));
+    setLayout(
+        column({{new Panel("Tools", tools), 2}, {new Panel("Replace with a new spectrum", generators), 1}}));
     setFixedWidth(228);
     connect(&focus, &WaveFocus::moved, this, [this] { forgetShaping(); });
     connect(&context.document, &Document::libraryChanged, this, [this] { forgetShaping(); });

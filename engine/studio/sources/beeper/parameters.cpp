@@ -47,7 +47,7 @@ constexpr std::array kTable{
          .help =
              "Cycles of the 3.5 MHz clock per tick. Long ticks are rougher; short ones more out of tune."})),
     continuous({.key = "budgetPercent",
-                .label = "Budget",
+                .label = "Sound time",
                 .unit = Unit::Percent,
                 .range = {50, 100},
                 .initial = 100,
