@@ -38,7 +38,8 @@ struct Patch {
     std::string waveSet{};    ///< A name in the library. Other sources need none.
     std::string bodyFilter{}; ///< A name in the library, or empty for a flat one.
 
-    double gainDb = 0; ///< Reaches the module by scaling the harmonics.
+    double gainDb = 0;   ///< Reaches the module by scaling the harmonics.
+    double makeUpDb = 0; ///< Scales the whole sound after the engine, and never reaches the module.
     int oscillators = 1;
     DetuneMode detuneMode = DetuneMode::Cents;
     double detune1Cents = 0;

@@ -14,13 +14,22 @@ std::span<const Parameter<Patch>> parametersOf() // NOLINT(readability-function-
     static constexpr Choice voiceModes[] = {{"poly", "Poly"}, {"mono", "Mono"}, {"legato", "Mono legato"}};
     const Patch defaults{};
     static const std::array table{
-        parameterFor<&Patch::gainDb>(
-            defaults, {.key = "gainDb",
-                       .label = "Gain",
-                       .unit = Unit::Decibels,
-                       .range = {-60, 24},
-                       .knobRange = Range{-30, 12},
-                       .help = "Level of the harmonics. Too much makes the module's wavetable wrap."}),
+        parameterFor<&Patch::gainDb>(defaults, {.key = "gainDb",
+                                                .label = "Gain",
+                                                .unit = Unit::Decibels,
+                                                .range = {-60, 24},
+                                                .knobRange = Range{-30, 12},
+                                                .help = "Level of the harmonics. Too much makes the module's "
+                                                        "wavetable wrap, or its limiter click."}),
+        parameterFor<&Patch::makeUpDb>(
+            defaults,
+            {.key = "makeUpDb",
+             .label = "Make-up",
+             .unit = Unit::Decibels,
+             .range = {-24, 24},
+             .knobRange = Range{-12, 12},
+             .help = "Level of the whole sound on the computer. It comes after the module's limiter, so "
+                     "it gives back what a safe gain takes. The hardware does not get it."}),
         parameterFor<&Patch::oscillators>(defaults,
                                           {.key = "oscillators",
                                            .label = "Oscillators",

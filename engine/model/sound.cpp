@@ -1,5 +1,7 @@
 #include "engine/model/sound.h"
 
+#include "engine/model/units.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -100,6 +102,18 @@ Sound soundOf(const Library& library, const PatchSet& patchSet, int performance)
     }
     sound.performance = std::clamp(performance, 0, static_cast<int>(sound.performances.size()) - 1);
     return sound;
+}
+
+double moduleMakeUpGain(const Sound& sound)
+{
+    double sumDb = 0;
+    int count = 0;
+    for (const Instrument& instrument : sound.instruments)
+        if (sound.isSinglePatch() || !instrument.patch.name.empty()) { // An empty slot has no name.
+            sumDb += instrument.patch.makeUpDb;
+            ++count;
+        }
+    return dbToGain(sumDb / std::max(count, 1));
 }
 
 std::vector<std::string> reasonsForStudio(const Patch& patch)

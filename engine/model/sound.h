@@ -48,6 +48,10 @@ Sound soundOf(const Library& library, const Performance& performance);
 /// A set with no performance gets one that plays its first slot on channel 1.
 Sound soundOf(const Library& library, const PatchSet& patchSet, int performance = 0);
 
+/// The factor for what the Module engine puts out. The module mixes its parts itself, so several patches
+/// share the mean of their Patch::makeUpDb, which no program change moves.
+double moduleMakeUpGain(const Sound& sound);
+
 /// Why the module cannot play this, a sentence for each reason. Empty if it can.
 std::vector<std::string> reasonsForStudio(const Patch& patch);
 std::vector<std::string> reasonsForStudio(const Sound& sound);

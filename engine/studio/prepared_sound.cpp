@@ -78,6 +78,7 @@ PreparedInstrument::PreparedInstrument(Instrument instrument, int slotInSound)
     for (const LfoId lfo : kLfoIds)
         lfoRuns[lfo] = patch.lfos[lfo].enabled || type.readsLfos || isRouted(patch, signalOf(lfo));
     gain = static_cast<float>(dbToGain(patch.gainDb));
+    makeUp = static_cast<float>(dbToGain(patch.makeUpDb));
     bodyGains = bodyFilter.normalisedGains();
     usesExpression = listensToExpression(*this);
 }

@@ -44,7 +44,8 @@ struct PreparedInstrument : Instrument {
     Voicing voicing = Voicing::Poly;
     std::vector<PreparedTarget> targets;
     PerLfo<bool> lfoRuns{};
-    float gain = 1;
+    float gain = 1;   ///< Of the source alone.
+    float makeUp = 1; ///< Of the source and the textures.
     std::array<double, kBandCount> bodyGains{};
     bool usesExpression = false; ///< Then CC 11 does what the patch says, and is no second volume.
 };

@@ -79,6 +79,7 @@ QWidget* VoicePage::makePatchPanel()
 QWidget* VoicePage::makeLevelPanel()
 {
     return new Panel("Level", row({new Knob(context(), bindPatch(document(), "gainDb")),
+                                   new Knob(context(), bindPatch(document(), "makeUpDb")),
                                    {column({kSpring, new HeadroomBar(context()), kSpring}), 1}}));
 }
 

@@ -106,7 +106,7 @@ void Controls::aim(const VoiceContext& context, const NoteExpression& own, const
     const PreparedSound::Assignment& part = surroundings.layout[context.part];
     targets_[kSourceGain] = instrument.gain;
     targets_[kLevel] = static_cast<float>(velocityGain(patch.velocityCurve, velocity)) * part.volume *
-                       squared(channel.level(cc::kVolume)) *
+                       instrument.makeUp * squared(channel.level(cc::kVolume)) *
                        (instrument.usesExpression ? 1 : squared(channel.level(cc::kExpression)));
     targets_[kPan] = std::clamp(part.pan + channel.pan(), -1.0F, 1.0F);
     targets_[kSemitones] = channel.bend * channel.bendRangeSemitones.value_or(patch.bendSemitones) +
