@@ -38,7 +38,7 @@ def library():
                     items[key + "s"].append({"name": patch["name"], **patch[key]})
                     patch[key] = patch["name"]
             items["patches"].append(patch)
-    return {"format": "timbrel-library", "version": 1, **items, **patch_sets.ITEMS}
+    return {"format": "timbrel-library", "version": 2, **items, **patch_sets.ITEMS}
 
 
 def main():

@@ -7,7 +7,8 @@
 namespace timbrel::files {
 
 inline constexpr std::string_view kLibraryFormat = "timbrel-library";
-inline constexpr int kLibraryVersion = 1;
+/// The version that is written. Version 2 only added keys, so one reader serves both.
+inline constexpr int kLibraryVersion = 2;
 
 struct LoadedLibrary {
     Library library;

@@ -15,7 +15,8 @@ TEST(FrozenLibrary, Version1OpensWithEveryValue)
 {
     const LoadedLibrary loaded = loadLibrary(kVersion1);
     EXPECT_TRUE(loaded.warnings.empty());
-    const nlohmann::json before = nlohmann::json::parse(test::textOf(kVersion1)).flatten();
+    nlohmann::json before = nlohmann::json::parse(test::textOf(kVersion1)).flatten();
+    before["/version"] = kLibraryVersion;
     const nlohmann::json after = nlohmann::json::parse(libraryToJson(loaded.library)).flatten();
     ASSERT_EQ(before.size(), 887);
     for (const auto& entry : before.items())

@@ -67,6 +67,8 @@ Library randomLibrary()
         Patch& patch = instrument.patch;
         patch.source = source.key;
         patch.category = "Pads";
+        patch.author = "Zoë";
+        patch.tags = {"warm", "\"slow\""};
         patch.inertWords["group"] = {0, 65535};
         patch.modulation.assign(2, {.target = "voicePan"});
         for (const ParamSpec& spec : source.parameters)
@@ -164,7 +166,8 @@ TEST(LibraryFile, WhatIsNoLibraryIsRefusedWithTheCause)
     EXPECT_THAT(refusalOf("{\n\n  \"a\" 1}"), HasSubstr("a.json: line 3, column 7"));
     EXPECT_THAT(refusalOf("{\"a\": \"caf\xE9\"}"), HasSubstr("save the file as UTF-8"));
     EXPECT_THAT(refusalOf("{/* open"), HasSubstr("comment never ends"));
-    EXPECT_THAT(refusalOf(R"({"format": "timbrel-library", "version": 2})"), HasSubstr("format version 2"));
+    EXPECT_THAT(refusalOf(R"({"format": "timbrel-library", "version": 3})"), HasSubstr("format version 3"));
+    EXPECT_THAT(refusalOf(R"({"format": "timbrel-library", "version": 0})"), HasSubstr("must be 1 or 2"));
     EXPECT_THAT(refusalOf("{\"a\":" + std::string(100'000, '[')), HasSubstr("nested more than 64 deep"));
 }
 

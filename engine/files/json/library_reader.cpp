@@ -41,8 +41,8 @@ void checkFormat(ObjectReader& root)
         throw Error(fmt::format("this library is format version {}, and this Timbrel reads up to version {}: "
                                 "open it with a newer Timbrel",
                                 version->dump(), kLibraryVersion));
-    if (!version || *version != kLibraryVersion)
-        throw Error(fmt::format("\"version\" must be {}", kLibraryVersion));
+    if (!version || (*version != 1 && *version != kLibraryVersion))
+        throw Error(fmt::format("\"version\" must be 1 or {}", kLibraryVersion));
 }
 
 /// Reads the entries of `key` that are named after the ids, each with its id in the reader's place.
@@ -91,6 +91,8 @@ void readItem(ObjectReader& item, Patch& patch, SourceCatalog sources)
 {
     patch.category = item.text("category");
     patch.description = item.text("description");
+    patch.author = item.text("author");
+    patch.tags = item.texts("tags");
     patch.source = item.text("source", kWaveSetSource);
     patch.waveSet = item.text("waveSet");
     patch.bodyFilter = item.text("bodyFilter");

@@ -79,6 +79,9 @@ Entries entriesOf(const Patch& patch, Entries entries)
 {
     addText(entries, "category", patch.category);
     addText(entries, "description", patch.description);
+    addText(entries, "author", patch.author);
+    if (!patch.tags.empty())
+        entries.push_back(entry("tags", listInLine(each(patch.tags, inQuotes))));
     addText(entries, "source", patch.source);
     addText(entries, "waveSet", patch.waveSet);
     addText(entries, "bodyFilter", patch.bodyFilter);
