@@ -4,9 +4,26 @@
 build_packages=(
   g++ cmake ninja-build pkgconf\|pkg-config libfmt-dev libhwy-dev nlohmann-json3-dev libkissfft-dev
   libsamplerate0-dev libsndfile1-dev libcli11-dev libjack-jackd2-dev\|libjack-dev librtaudio-dev librtmidi-dev
-  libsdl2-dev qt6-base-dev qt6-serialport-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core
+  libasound2-dev libpulse-dev libsdl2-dev qt6-base-dev qt6-serialport-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core
 )
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev jackd2 pulseaudio pulseaudio-utils locales)
+test_packages=(libgtest-dev libgmock-dev libbenchmark-dev jackd2 pulseaudio-utils dbus-daemon locales)
+# Installed, these would start at the next login and displace the desktop's own server. They are only unpacked.
+server_packages=(
+  pulseaudio pipewire-bin pipewire-pulse pipewire-jack pipewire-alsa wireplumber libpipewire-0.3-modules
+  libspa-0.2-modules
+)
+
+# The same as build_packages, and then what the tests add.
+fedora_packages=(
+  gcc-c++ cmake ninja-build pkgconf-pkg-config fmt-devel highway-devel json-devel kiss-fft-devel
+  libsamplerate-devel libsndfile-devel cli11-devel pipewire-jack-audio-connection-kit-devel rtaudio-devel
+  rtmidi-devel alsa-lib-devel pulseaudio-libs-devel SDL2-devel qt6-qtbase-devel qt6-qtserialport-devel
+  dejavu-sans-fonts gtest-devel gmock-devel google-benchmark-devel
+)
+arch_packages=(
+  gcc cmake ninja pkgconf fmt highway nlohmann-json kissfft libsamplerate libsndfile cli11 rtaudio rtmidi
+  alsa-lib libpulse sdl2-compat qt6-base qt6-serialport ttf-dejavu gtest benchmark
+)
 
 is_installed() {
   local name
@@ -16,9 +33,24 @@ is_installed() {
   return 1
 }
 
+# Says what to install where there is no apt: the first time, and for as long as CMake finds something missing.
+suggest_packages() {
+  [[ -f $root/build/build.ninja && -f $root/build/packages-suggested ]] && return 0
+  echo "There is no apt here, so nothing is installed for you. These package names have not been tried:"
+  if command -v dnf >/dev/null || ! command -v pacman >/dev/null; then
+    echo "  Fedora: sudo dnf install ${fedora_packages[*]}"
+  fi
+  if ! command -v dnf >/dev/null; then
+    echo "  Arch: sudo pacman -S --needed ${arch_packages[*]}"
+  fi
+  mkdir -p "$root/build"
+  : >"$root/build/packages-suggested"
+} >&2
+
 install_packages() {
   if ! command -v apt-get >/dev/null; then
-    return 0 # Not Debian: CMake names whatever is missing.
+    suggest_packages
+    return 0
   fi
   local wanted missing=() as_root=()
   for wanted in "$@"; do
@@ -38,6 +70,33 @@ install_packages() {
   # Nothing that is already installed may be removed to make room, such as another sound server.
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends --no-remove "${missing[@]}" >&2 </dev/null
+}
+
+# unpack_servers FOLDER puts the tests' sound servers there, with whatever they need that is not installed.
+unpack_servers() {
+  local folder=$1 wanted name names
+  command -v apt-get >/dev/null || return 0
+  # PulseAudio's server shares a private library with the installed client.
+  wanted="${server_packages[*]} $(dpkg-query -W -f '${Version} ' libpulse0)"
+  grep -qsxF "$wanted" "$folder/unpacked" && return 0
+
+  echo "Unpacking the tests' own sound servers into $folder" >&2
+  rm -rf "$folder"
+  mkdir -p "$folder/packages"
+  ((EUID != 0)) || apt-get update -qq >&2 || true
+  # One at a time, since some of them refuse to be installed together.
+  mapfile -t names < <(for name in "${server_packages[@]}"; do
+    echo "$name"
+    apt-get install --simulate --no-install-recommends "$name" | awk '$1 == "Inst" { print $2 }'
+  done | sort -u)
+  (cd "$folder/packages" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" "${names[@]}" >&2) ||
+    { echo "They could not be fetched. Run 'sudo apt-get update' and try again." >&2; return 1; }
+  for name in "$folder"/packages/*.deb; do
+    dpkg-deb --extract "$name" "$folder"
+  done
+  # Without its drivers, this PipeWire cannot take a sound card or a camera from the desktop.
+  rm -rf "$folder/packages" "$folder"/usr/lib/*/spa-0.2/{alsa,avb,bluez5,libcamera,v4l2}
+  echo "$wanted" >"$folder/unpacked"
 }
 
 # configure FOLDER [CMAKE OPTIONS...] is quiet unless it fails.
@@ -75,6 +134,7 @@ build_program() {
 # Builds everything, the tests and benchmarks too. Under CI a warning is an error.
 build_with_tests() {
   install_packages "${build_packages[@]}" "${test_packages[@]}"
+  unpack_servers "$root/build/servers"
   configure "$root/build" -DCMAKE_BUILD_TYPE=Release -DTIMBREL_TESTS=ON ${CI:+-DTIMBREL_WERROR=ON}
   build "$root/build" "$@"
 }

@@ -3,7 +3,7 @@
 #include "engine/link/words/quantise.h"
 #include "engine/model/midi.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
