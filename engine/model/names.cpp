@@ -79,7 +79,16 @@ std::span<const Choice> modSourceChoices()
                                          {"rightStickX", "Right stick X"},
                                          {"rightStickY", "Right stick Y"},
                                          {"leftTrigger", "Left trigger"},
-                                         {"rightTrigger", "Right trigger"}};
+                                         {"rightTrigger", "Right trigger"},
+                                         {"filterEnvelope", "Filter envelope"},
+                                         {"modEnvelope", "Mod envelope"},
+                                         {"lfo1", "LFO 1"},
+                                         {"lfo2", "LFO 2"},
+                                         {"random", "Random"},
+                                         {"macro1", "Macro 1"},
+                                         {"macro2", "Macro 2"},
+                                         {"macro3", "Macro 3"},
+                                         {"macro4", "Macro 4"}};
     static_assert(std::size(choices) == kModSourceCount);
     return choices;
 }

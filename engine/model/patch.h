@@ -4,6 +4,8 @@
 #include "engine/model/identity.h"
 #include "engine/model/inert_words.h"
 #include "engine/model/modulation.h"
+#include "engine/model/studio/effect.h"
+#include "engine/model/studio/voice_settings.h"
 
 #include <string_view>
 
@@ -61,7 +63,17 @@ struct Patch {
     PerSection<Section> sections = defaultSections();
     PerEnvelope<Envelope> envelopes = defaultEnvelopes();
     PerLfo<Lfo> lfos{};
+
+    VoicePlacement placement{};
+    Unison unison{};
+    Filter filter{};
+    Adsr filterEnvelope{};
+    Adsr modEnvelope{};
+    std::array<ModLfo, kModLfoCount> modLfos{};
+    std::array<Macro, kMacroCount> macros{};
+    std::vector<Effect> effects{}; ///< In the order that the sound passes them.
     std::vector<ModRoute> modulation{};
+
     InertWords inertWords{};
     Identity identity{};
 

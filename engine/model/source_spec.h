@@ -5,6 +5,10 @@
 
 namespace timbrel {
 
+inline constexpr std::size_t kMaxSourceParameters = 48;
+/// A source's values, in the order of its SourceSpec.
+using SourceParameters = std::array<float, kMaxSourceParameters>;
+
 /// What files and the editor need to know about a source. Each source declares its own.
 struct SourceSpec {
     std::string_view key;

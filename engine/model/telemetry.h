@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/model/envelope.h"
+#include "engine/model/source_display.h"
+#include "engine/model/source_spec.h"
 
 namespace timbrel {
 
@@ -13,12 +14,15 @@ struct VoiceState {
     SectionId section = SectionId::Attack;
     float sectionMs = 0; ///< Time spent in that section.
     float amplitude = 0;
-    float intensity = 0; ///< 0..1 across the layers.
-    float morph = 0;     ///< 0..1 across the waveforms.
-    /// A source's own parameters as modulated, in the order of its SourceSpec.
-    std::array<float, 48> sourceValues{};
-    std::array<std::uint8_t, 128>
-        partialLevels{}; ///< For a source that shows its partials, in its own scale.
+    float intensity = 0;             ///< 0..1 across the layers.
+    float morph = 0;                 ///< 0..1 across the waveforms.
+    SourceParameters sourceValues{}; ///< As modulated.
+    /// For each of the patch's routes, how far all the routes onto its target have moved that knob, as a
+    /// share of its travel. The moving value is `spec.valueAt(spec.positionOf(setting) + shift)`.
+    std::array<float, kMaxModRoutes> routeShifts{};
+    EnumArray<ModSource, float, kModSourceCount> signals{}; ///< Those that the patch uses.
+    float filterCutoffHz = 0; ///< With its routes, key tracking and envelope. 0 while the filter is off.
+    SourceDisplay display{};
 };
 
 /// A snapshot of an engine. It holds no pointers, so it can cross threads by value.

@@ -1,6 +1,6 @@
 #include "engine/model/validation.h"
 
-#include "engine/model/parameters.h"
+#include "engine/model/studio/studio_parameters.h"
 
 #include <fmt/format.h>
 
@@ -105,10 +105,37 @@ private:
         }
         for (const LfoId lfo : kLfoIds)
             checkParameters({place.kind, place.index, {}, {}, lfo}, patch.lfos[lfo]);
+        checkStudioParameters(place, patch, voiceParameters());
+        checkEffects(place, patch);
         if (const SourceSpec* source = findSource(sources_, patch.source))
             checkSource(place, patch, *source);
         else
             report(place, fmt::format("there is no source called \"{}\"", patch.source));
+    }
+
+    void checkStudioParameters(const Place& place, const Patch& patch,
+                               std::span<const StudioParameter> parameters)
+    {
+        for (const StudioParameter& parameter : parameters)
+            if (const auto fault = parameter.spec->faultOf(parameter.get(patch))) {
+                report(place, fmt::format("{} {}", parameter.key, *fault));
+                problems.back().place.parameter = parameter.key;
+            }
+    }
+
+    void checkEffects(const Place& place, const Patch& patch)
+    {
+        if (patch.effects.size() > kMaxEffects)
+            report(place,
+                   fmt::format("it has {} effects, and the limit is {}", patch.effects.size(), kMaxEffects));
+        for (auto effect = patch.effects.begin(); effect != patch.effects.end(); ++effect) {
+            checkParameters(place, *effect);
+            checkStudioParameters(place, patch, studioParametersOf(*effect));
+            if (std::any_of(patch.effects.begin(), effect,
+                            [&](const Effect& other) { return other.isSameAs(*effect); }))
+                report(place, fmt::format("two {} effects have the number {}", nameOf(effect->type).key,
+                                          effect->number));
+        }
     }
 
     void checkSource(const Place& place, const Patch& patch, const SourceSpec& source)
@@ -118,14 +145,15 @@ private:
         if (patch.modulation.size() > kMaxModRoutes)
             report(place, fmt::format("it has {} modulation routes, and the limit is {}",
                                       patch.modulation.size(), kMaxModRoutes));
-        const std::vector<const ParamSpec*> targets = modTargetsOf(source);
         for (std::size_t i = 0; i < patch.modulation.size(); ++i) {
             const ModRoute& route = patch.modulation[i];
             checkParameters(atElement(place, i), route);
-            if (std::ranges::find(targets, route.target, &ParamSpec::key) == targets.end())
+            if (const auto target = findStudioParameter(patch, source, route.target);
+                !target || !target->spec->modulatable)
                 report(atElement(place, i),
-                       fmt::format("route {} aims at \"{}\", which the {} source cannot modulate", i + 1,
-                                   route.target, source.label));
+                       fmt::format("route {} aims at \"{}\", which neither the {} source, the voice nor the "
+                                   "patch's effects can modulate",
+                                   i + 1, route.target, source.label));
         }
     }
 
@@ -162,7 +190,7 @@ std::string parameterPhrase(const Place& place, const ParamSpec& spec)
 {
     constexpr EnumArray<ItemKind, std::string_view, 5> elements{
         {"route", "waveform", "band", "part", "slot"}};
-    std::string phrase;
+    std::string phrase = place.group.empty() ? "" : place.group + ' ';
     if (place.element)
         phrase += fmt::format("{} {} ", elements[place.kind], *place.element + 1);
     if (place.envelope)

@@ -6,8 +6,7 @@
 
 namespace timbrel::studio {
 
-inline constexpr std::size_t kMaxSourceParameters = std::tuple_size_v<decltype(VoiceState::sourceValues)>;
-using SourceParameters = std::array<float, kMaxSourceParameters>;
+using timbrel::SourceParameters;
 
 /// How the notes of a part share voices.
 enum class Voicing : std::uint8_t {

@@ -1,5 +1,5 @@
 #include "engine/files/file_io.h"
-#include "engine/model/parameters.h"
+#include "engine/model/studio/studio_parameters.h"
 #include "engine/studio/sources/registry.h"
 #include "tests/support/paths.h"
 
@@ -64,7 +64,12 @@ std::string parameterReference()
     text += referenceTable<Patch>("Patch") + referenceTable<Section>("Section") +
             referenceTable<Envelope>("Envelope") + referenceTable<Segment>("Segment") +
             referenceTable<Lfo>("LFO") + referenceTable<ModRoute>("Modulation route") +
-            referenceTable("Modulation targets of every source", voiceTargets());
+            referenceTable<VoicePlacement>("`voice`") + referenceTable<Unison>("`unison`") +
+            referenceTable<Filter>("`filter`") + referenceTable<Adsr>("`filterEnvelope` and `modEnvelope`") +
+            referenceTable<ModLfo>("`lfo1` and `lfo2`") + referenceTable<Macro>("Each of `macros`") +
+            referenceTable<Effect>("Each of `effects`");
+    for (const EffectType type : kEffectTypes)
+        text += referenceTable(fmt::format("The `{}` effect", nameOf(type).key), effectParameters(type));
     for (const SourceSpec& source : studio::sourceCatalog())
         if (!source.parameters.empty())
             text += referenceTable(fmt::format("Settings of the {} source", source.label), source.parameters);

@@ -1,4 +1,4 @@
-#include "engine/model/parameters.h"
+#include "engine/model/studio/studio_parameters.h"
 
 #include <gtest/gtest.h>
 
@@ -16,8 +16,9 @@ const ParamSpec& specOf(std::string_view key)
 template <typename Owner>
 class ParameterTable : public testing::Test {
 };
-using Owners = testing::Types<Patch, Section, Envelope, Segment, Lfo, ModRoute, WaveSet, BodyFilter, Part,
-                              Performance, PatchSet, Stage>;
+using Owners =
+    testing::Types<Patch, Section, Envelope, Segment, Lfo, ModRoute, WaveSet, BodyFilter, Part, Performance,
+                   PatchSet, Stage, VoicePlacement, Unison, Filter, Adsr, ModLfo, Macro, Effect>;
 TYPED_TEST_SUITE(ParameterTable, Owners, );
 
 TYPED_TEST(ParameterTable, DescribesEachMemberOnceAndReachesIt)

@@ -2,7 +2,7 @@
 
 #include "engine/files/library_file.h"
 #include "engine/model/held_keys.h"
-#include "engine/model/parameters.h"
+#include "engine/model/studio/studio_parameters.h"
 #include "engine/realtime/synth.h"
 #include "engine/studio/sources/registry.h"
 
@@ -57,13 +57,13 @@ public:
             const ParamSpec& spec = pick(source.parameters);
             setSourceValue(patch, spec, valueOf(spec));
         }
-        const std::vector<const ParamSpec*> targets = modTargetsOf(source);
+        const std::vector<StudioParameter> targets = modTargetsOf(patch, source);
         patch.modulation.resize(4, {.target = "voicePan"});
         pick(patch.modulation) = {static_cast<ModSource>(below(kModSourceCount)),
                                   {},
                                   16,
                                   below(201) / 100.0 - 1,
-                                  std::string(pick(targets)->key)};
+                                  pick(targets).key};
         load(engine_);
     }
 

@@ -44,6 +44,15 @@ std::string number(float value)
     return value == 0 ? "0" : fmt::to_string(value);
 }
 
+std::string valueEntry(const ParamSpec& spec, double value)
+{
+    if (spec.kind == ValueKind::Choice)
+        return entry(spec.key, inQuotes(spec.choices[static_cast<std::size_t>(spec.constrain(value))].key));
+    if (spec.kind == ValueKind::Switch)
+        return entry(spec.key, value != 0 ? "true" : "false");
+    return entry(spec.key, number(value));
+}
+
 std::string objectInLine(const Entries& entries)
 {
     return fmt::format("{{{}}}", fmt::join(entries, ", "));

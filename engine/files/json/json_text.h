@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/model/param_spec.h"
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +18,9 @@ std::string entry(std::string_view key, std::string_view value);
 /// The shortest digits that read back as the same number, in any locale.
 std::string number(double value);
 std::string number(float value);
+
+/// A parameter's key and value.
+std::string valueEntry(const ParamSpec& spec, double value);
 
 std::string objectInLine(const Entries& entries);
 std::string listInLine(const Entries& entries);

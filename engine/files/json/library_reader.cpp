@@ -1,6 +1,7 @@
 #include "engine/files/json/library_reader.h"
 
 #include "engine/files/json/object_reader.h"
+#include "engine/files/json/studio_settings.h"
 #include "engine/files/library_file.h"
 #include "engine/model/error.h"
 
@@ -103,6 +104,7 @@ void readItem(ObjectReader& item, Patch& patch, SourceCatalog sources)
     });
     item.parameters(patch);
     readEnvelopes(item, patch);
+    readStudioSettings(item, patch);
     item.objects("modulation", [&](ObjectReader& in) {
         in.place.element = static_cast<int>(patch.modulation.size());
         ModRoute& route = patch.modulation.emplace_back();

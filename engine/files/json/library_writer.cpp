@@ -1,4 +1,5 @@
 #include "engine/files/json/json_text.h"
+#include "engine/files/json/studio_settings.h"
 #include "engine/files/library_file.h"
 #include "engine/model/parameters.h"
 #include "engine/studio/sources/registry.h"
@@ -23,15 +24,6 @@ void addText(Entries& entries, std::string_view key, std::string_view text)
         entries.push_back(entry(key, inQuotes(text)));
 }
 
-std::string valueEntry(const ParamSpec& spec, double value)
-{
-    if (spec.kind == ValueKind::Choice)
-        return entry(spec.key, inQuotes(spec.choices[static_cast<std::size_t>(spec.constrain(value))].key));
-    if (spec.kind == ValueKind::Switch)
-        return entry(spec.key, value != 0 ? "true" : "false");
-    return entry(spec.key, number(value));
-}
-
 template <typename Owner>
 Entries withParameters(const Owner& owner, Entries entries = {})
 {
@@ -39,7 +31,7 @@ Entries withParameters(const Owner& owner, Entries entries = {})
         const ParamSpec& spec = parameter.spec;
         // Unused key scaling would treble the length of every envelope line.
         const bool isScaling = spec.unit == Unit::LevelPerSemitone || spec.unit == Unit::PercentPerSemitone;
-        if (!(isScaling || spec.key == "transpose") || parameter.get(owner) != 0)
+        if (!(isScaling || spec.key == "transpose" || spec.key == "makeUpDb") || parameter.get(owner) != 0)
             entries.push_back(valueEntry(spec, parameter.get(owner)));
     }
     return entries;
@@ -95,6 +87,7 @@ Entries entriesOf(const Patch& patch, Entries entries)
     entries.push_back(entry("sections", objectInLines(linesById(kSectionIds, patch.sections))));
     entries.push_back(entry("envelopes", envelopesText(patch)));
     entries.push_back(entry("lfos", objectInLines(linesById(kLfoIds, patch.lfos))));
+    writeStudioSettings(patch, entries);
     if (!patch.modulation.empty())
         entries.push_back(entry("modulation", listInLines(each(patch.modulation, routeText))));
     if (!patch.inertWords.empty())

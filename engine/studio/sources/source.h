@@ -2,6 +2,7 @@
 
 #include "engine/model/gesture.h"
 #include "engine/model/midi.h"
+#include "engine/model/stereo_block.h"
 #include "engine/model/telemetry.h"
 #include "engine/studio/prepared_sound.h"
 
@@ -47,6 +48,14 @@ constexpr ModSource signalOf(LfoId lfo)
     return static_cast<ModSource>(indexOf(ModSource::TremoloLfo) + indexOf(lfo));
 }
 
+/// The copies of a note that unison plays.
+struct UnisonCopies {
+    int count = 1;                                       ///< Includes any that are fading out after an edit.
+    std::array<double, kMaxUnison> ratios{1};            ///< Of each one's pitch to the note's.
+    std::array<StereoFrame, kMaxUnison> gains{{{1, 1}}}; ///< They keep the loudness of one.
+    std::array<float, kMaxUnison> startTurns{};
+};
+
 /// What moves a voice, as it will stand at the end of the block to come. A source ramps to it.
 struct VoiceContext {
     const PreparedInstrument* instrument = nullptr; ///< Valid during the call only: an edit replaces it.
@@ -66,6 +75,14 @@ struct VoiceContext {
     /// past the ends of its range, and does not round it: the source sets its own limits.
     SourceParameters values{};
     SourceParameters modulation{}; ///< What the matrix added to each, as a share of the knob's travel.
+
+    /// Under unison each copy is a SourceVoice of its own, with its detune in `pitchRatio`.
+    int copy = 0;
+    /// How far into the cycle of its fundamental it should start, from 0 to 1. Always 0 without unison.
+    /// Copies that ignore it start in step, which makes the attack louder than the rest.
+    float startTurns = 0;
+    /// Set instead for a source that `playsUnison`, and null while the note has just one copy.
+    const UnisonCopies* unison = nullptr;
 
     double frequencyHz() const { return noteHz * pitchRatio; }
 };
@@ -103,6 +120,7 @@ public:
     virtual void edited() {}
 
     /// Corrects what the displays will show. `state` is already filled in from the context.
+    /// What only this source has goes into `state.display`.
     virtual void describe(VoiceState& /*state*/) const {}
 };
 
@@ -155,6 +173,10 @@ struct SourceType {
 
     /// Whether its voices read LFOs from VoiceContext::signals. If not, unused LFOs stand still.
     bool readsLfos = false;
+
+    /// Whether one of its voices plays all the copies in VoiceContext::unison. If not, the engine takes a
+    /// voice for each copy, and mixes them.
+    bool playsUnison = false;
 };
 
 } // namespace timbrel::studio

@@ -68,7 +68,7 @@ public:
             sample *= kMakeUpGain;
     }
 
-    void describe(VoiceState& state) const override { showNotes(notes_, state); }
+    void describe(VoiceState& state) const override { state.display.show(ShownNotes{notes_}); }
 
 private:
     double rateHz_;

@@ -1,6 +1,6 @@
 #include "engine/studio/sources/beeper/parameters.h"
 
-#include "engine/studio/sources/shared/specs.h"
+#include "engine/model/studio/specs.h"
 
 namespace timbrel::studio::beeper {
 namespace {

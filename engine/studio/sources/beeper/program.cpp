@@ -2,7 +2,6 @@
 
 #include "engine/studio/sources/beeper/parameters.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace timbrel::studio::beeper {
@@ -35,17 +34,9 @@ Program programOf(const SourceParameters& parameters, const ChannelNotes& notes)
     return program;
 }
 
-void showNotes(const ChannelNotes& notes, VoiceState& state)
-{
-    std::ranges::transform(notes, state.sourceValues.end() - kChannelCount,
-                           [](double hz) { return static_cast<float>(hz); });
-}
-
 Program programOf(const VoiceState& voice)
 {
-    ChannelNotes notes;
-    std::copy(voice.sourceValues.end() - kChannelCount, voice.sourceValues.end(), notes.begin());
-    return programOf(voice.sourceValues, notes);
+    return programOf(voice.sourceValues, voice.display.as<ShownNotes>().value_or(ShownNotes{}).notes);
 }
 
 } // namespace timbrel::studio::beeper

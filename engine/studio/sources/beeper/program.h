@@ -13,8 +13,11 @@ ChannelNotes onEnabledChannels(const SourceParameters& parameters, double noteHz
 
 Program programOf(const SourceParameters& parameters, const ChannelNotes& notes);
 
-/// Puts a voice's notes into its state, after the parameters. Audio thread.
-void showNotes(const ChannelNotes& notes, VoiceState& state);
+/// What a voice shows of itself.
+struct ShownNotes {
+    static constexpr char kTag = 'B';
+    ChannelNotes notes{};
+};
 
 /// What a sounding voice plays.
 Program programOf(const VoiceState& voice);

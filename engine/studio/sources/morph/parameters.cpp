@@ -1,8 +1,8 @@
 #include "engine/studio/sources/morph/parameters.h"
 
+#include "engine/model/studio/specs.h"
 #include "engine/studio/sources/morph/snap.h"
 #include "engine/studio/sources/shared/pad_gestures.h"
-#include "engine/studio/sources/shared/specs.h"
 
 namespace timbrel::studio::morph {
 namespace {

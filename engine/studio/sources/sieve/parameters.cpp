@@ -1,7 +1,7 @@
 #include "engine/studio/sources/sieve/parameters.h"
 
 #include "engine/model/parameters.h"
-#include "engine/studio/sources/shared/specs.h"
+#include "engine/model/studio/specs.h"
 
 #include <cmath>
 

@@ -2,9 +2,9 @@
 
 #include "engine/model/param_spec.h"
 
-namespace timbrel::studio {
+namespace timbrel {
 
-// Short ways to declare the parameters of a source that only Studio plays.
+// Short ways to declare parameters that only Studio plays.
 
 /// A number that modulation cannot reach.
 constexpr ParamSpec fixed(ParamSpec spec)
@@ -43,4 +43,4 @@ constexpr ParamSpec choice(std::string_view key, std::string_view label, std::sp
                   .help = help});
 }
 
-} // namespace timbrel::studio
+} // namespace timbrel
