@@ -13,7 +13,13 @@ struct Recording {
     double rateHz = 48000;
 };
 
-/// Reads WAV, FLAC, AIFF, Ogg and whatever else libsndfile knows. Throws Error. Not for the audio thread.
+/// Reads WAV, FLAC, AIFF, Ogg, MP3 and whatever else libsndfile knows. Throws Error.
 Recording loadRecording(const std::filesystem::path& path);
+
+/// By its extension. It includes m4a, whose owner should hear how to convert it.
+bool isNamedAsRecording(const std::filesystem::path& path);
+
+/// The recordings in a folder and the folders below it, in order of name. Throws Error if there are none.
+std::vector<std::filesystem::path> recordingsIn(const std::filesystem::path& folder);
 
 } // namespace timbrel::files
