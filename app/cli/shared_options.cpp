@@ -48,9 +48,13 @@ void addSoundOptions(CLI::App& command, SoundOptions& options)
     CLI::Option* reverb = command.add_option("--reverb", options.reverb, "How much reverb; none by default")
                               ->type_name("0..1")
                               ->check(numberWithin(0, 1));
+    CLI::Option* mpe =
+        addWordOption(command, "--mpe", options.mpeZone,
+                      std::map<std::string, MpeZone>{{"lower", MpeZone::Lower}, {"upper", MpeZone::Upper}},
+                      "Opens an MPE zone, in Studio, for a controller that announces none");
     command.add_option("--setup", options.usbSetup, "Play a fresh module that has received this USB stream")
         ->type_name("FILE.usb")
-        ->excludes(library, patch, set, engine, tuning, reverb);
+        ->excludes(library, patch, set, engine, tuning, reverb, mpe);
 }
 
 void addDeviceOptions(CLI::App& command, DeviceOptions& options)

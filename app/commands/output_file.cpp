@@ -10,9 +10,9 @@ namespace timbrel::app {
 
 void refuseOtherKinds(const std::string& output, const std::vector<std::string_view>& extensions)
 {
-    constexpr std::string_view known[] = {".aac", ".aif",  ".aiff", ".flac",     ".hex",  ".json",
-                                          ".kar", ".kbm",  ".m4a",  ".mid",      ".midi", ".mp3",
-                                          ".ogg", ".opus", ".scl",  ".spectral", ".usb",  ".wav"};
+    constexpr std::string_view known[] = {".aac", ".aif",  ".aiff",     ".flac", ".hex", ".json", ".kar",
+                                          ".kbm", ".m4a",  ".mid",      ".midi", ".mp3", ".ogg",  ".opus",
+                                          ".scl", ".ascl", ".spectral", ".usb",  ".wav"};
     const std::string extension = files::extensionOf(output);
     if (std::ranges::count(known, extension) > std::ranges::count(extensions, extension))
         throw UsageError(fmt::format("{}: this command writes {}, not {}", output,

@@ -43,7 +43,8 @@ int runRender(const RenderOptions& options)
     printWarnings(loaded.warnings);
     ChosenSound chosen = chooseSound(sound);
     if (!chosen.setup.usbStream)
-        for (const std::string& note : render::fitSong(loaded.song, chosen.setup.sound, chosen.setup.engine))
+        for (const std::string& note : render::fitSong(
+                 loaded.song, chosen.setup, {.atCommandLine = true, .hearsBareModule = options.native}))
             printNote(fmt::format("note: {}: {}", options.song, note));
 
     render::RenderJob job{.setup = std::move(chosen.setup),

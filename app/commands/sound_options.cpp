@@ -77,6 +77,8 @@ EngineKind chooseEngine(const Sound& sound, const SoundOptions& options)
     std::vector<std::string> reasons = reasonsForStudio(sound);
     if (options.scale)
         reasons.emplace_back("the module has no other tuning than its own");
+    if (options.mpeZone != MpeZone::Off)
+        reasons.emplace_back("the module knows nothing of MPE");
     if (reasons.empty() || options.engine != EngineKind::Module)
         return options.engine.value_or(reasons.empty() ? EngineKind::Module : EngineKind::Studio);
     std::string message = "the Module engine cannot play this, and the Studio engine can:";
@@ -104,6 +106,7 @@ ChosenSound chooseSound(const SoundOptions& options)
             printNote(fmt::format("note: \"{}\" has modulation routes, which play only with --engine studio",
                                   patch.name));
     setup.stage.reverbMix = options.reverb;
+    setup.stage.mpeZone = options.mpeZone;
     if (options.scale)
         setup.tuning =
             files::loadTuning(*options.scale, std::optional<std::filesystem::path>(options.keyMap));

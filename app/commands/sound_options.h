@@ -15,6 +15,7 @@ struct SoundOptions {
     std::optional<std::string> scale;
     std::optional<std::string> keyMap;
     double reverb = 0;
+    MpeZone mpeZone = MpeZone::Off;
     std::optional<std::string> usbSetup;
 };
 

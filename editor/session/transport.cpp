@@ -35,8 +35,9 @@ Transport::Transport(Context& context, const Preferences& preferences, QWidget* 
 
 Song Transport::fitted(Song song)
 {
-    for (const std::string& note :
-         render::fitSong(song, context_.document.sound(), context_.document.engine()))
+    const Document& document = context_.document;
+    for (const std::string& note : render::fitSong(
+             song, {.sound = document.sound(), .engine = document.engine(), .stage = document.stage()}))
         context_.say(toQt(note));
     return song;
 }

@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 namespace timbrel::files {
 namespace {
 
@@ -46,7 +48,7 @@ public:
             throw Error(fmt::format("lasts {:.1f} hours, and the limit for a MIDI file is {} hours",
                                     seconds / 3600, kMaxSongHours));
 
-        song_.events.reserve(messageCount_ + kMidiChannelCount * (kMidiKeyCount + 2));
+        song_.events.reserve(messageCount_ + HeldKeys::kMostReleases);
         Findings alreadyTold;
         for (std::size_t first = 0; first < tracks_.size(); first += together)
             append(readersOf(first, together, alreadyTold));
@@ -120,8 +122,10 @@ private:
     {
         const auto nextTempoChange = [&](TrackReader& track) {
             std::optional<TrackEvent> event;
-            while ((event = track.next()) && event->microsecondsPerQuarter == 0)
+            while ((event = track.next()) && event->microsecondsPerQuarter == 0) {
                 ++messageCount_;
+                usedPorts_.set(event->port);
+            }
             return event;
         };
         TempoClock clock(division_);
@@ -138,17 +142,25 @@ private:
             if (event.microsecondsPerQuarter > 0)
                 clock.changeTempo(event.tick, event.microsecondsPerQuarter);
             else
-                song_.events.push_back({song_.seconds + clock.secondsAt(event.tick), event.message});
+                add(song_.seconds + clock.secondsAt(event.tick), event.message, event.port);
         });
         song_.seconds += clock.secondsAt(endTickOf(tracks));
     }
 
+    void add(double seconds, MidiMessage message, std::uint8_t port)
+    {
+        song_.events.push_back({seconds, message});
+        if (usedPorts_.count() > 1)
+            song_.ports.push_back(port);
+    }
+
     void releaseWhatIsHeld()
     {
-        HeldKeys held;
-        for (const SongEvent& event : song_.events)
-            held.follow(event.message);
-        held.releaseAll([&](MidiMessage message) { song_.events.push_back({song_.seconds, message}); });
+        std::map<std::uint8_t, HeldKeys> byPort;
+        for (std::size_t i = 0; i < song_.events.size(); ++i)
+            byPort[song_.ports.empty() ? 0 : song_.ports[i]].follow(song_.events[i].message);
+        for (auto& held : byPort)
+            held.second.releaseAll([&](MidiMessage message) { add(song_.seconds, message, held.first); });
     }
 
     Bytes file_;
@@ -158,6 +170,7 @@ private:
     std::uint16_t division_ = 0;
     std::vector<Bytes> tracks_;
     std::size_t messageCount_ = 0;
+    std::bitset<256> usedPorts_;
     Song song_;
 };
 

@@ -1,15 +1,17 @@
 #include "engine/files/midi_track.h"
 
+#include "engine/model/system_exclusive.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 
 namespace timbrel::files {
 namespace {
 
-constexpr std::uint8_t kSysExStart = 0xF0;
-constexpr std::uint8_t kSysExEscape = 0xF7;
 constexpr std::uint8_t kMetaEvent = 0xFF;
+constexpr std::uint8_t kMetaPort = 0x21;
 constexpr std::uint8_t kMetaEndOfTrack = 0x2F;
 constexpr std::uint8_t kMetaTempo = 0x51;
 
@@ -28,10 +30,14 @@ TrackReader::TrackReader(std::span<const std::uint8_t> bytes, std::size_t fileOf
 
 std::optional<TrackEvent> TrackReader::next()
 {
-    while (!ended_)
+    while (!ended_ && decoded_.empty())
         if (const std::optional<TrackEvent> event = readEvent())
             return event;
-    return std::nullopt;
+    if (decoded_.empty())
+        return std::nullopt;
+    const MidiMessage message = decoded_.back();
+    decoded_.pop_back();
+    return TrackEvent{.tick = tick_, .message = message, .port = port_};
 }
 
 std::optional<TrackEvent> TrackReader::readEvent()
@@ -55,8 +61,8 @@ std::optional<TrackEvent> TrackReader::readEvent()
         return readMessage(status);
     if (status == kMetaEvent)
         return readMeta();
-    if (status == kSysExStart || status == kSysExEscape) {
-        take(readQuantity());
+    if (status == kSysExStart || status == kSysExEnd) {
+        readSystemExclusive(status);
     } else {
         warn("has a stray status byte, which is skipped");
         take(dataBytesOfSystemStatus(status));
@@ -75,7 +81,7 @@ std::optional<TrackEvent> TrackReader::readMessage(std::uint8_t status)
     const auto dataAt = [&](std::size_t i) {
         return std::min<std::uint8_t>(i < data.size() ? data[i] : 0, 127);
     };
-    return TrackEvent{tick_, {status, dataAt(0), dataAt(1)}};
+    return TrackEvent{.tick = tick_, .message = {status, dataAt(0), dataAt(1)}, .port = port_};
 }
 
 std::optional<TrackEvent> TrackReader::readMeta()
@@ -85,6 +91,8 @@ std::optional<TrackEvent> TrackReader::readMeta()
     if (ended_)
         return std::nullopt;
     ended_ = type[0] == kMetaEndOfTrack;
+    if (type[0] == kMetaPort && !data.empty())
+        port_ = data[0];
     if (type[0] != kMetaTempo)
         return std::nullopt;
     const std::uint32_t tempo = data.size() < 3 ? 0 : data[0] << 16 | data[1] << 8 | data[2];
@@ -93,6 +101,24 @@ std::optional<TrackEvent> TrackReader::readMeta()
         return std::nullopt;
     }
     return TrackEvent{tick_, {}, tempo};
+}
+
+// A packet that starts with F7 carries on an unfinished message, or else holds any bytes, a new F0 too.
+void TrackReader::readSystemExclusive(std::uint8_t status)
+{
+    const auto packet = take(readQuantity());
+    if (status == kSysExStart)
+        exclusive_ = {kSysExStart};
+    exclusive_.insert(exclusive_.end(), packet.begin(), packet.end());
+    const bool isMessage = !exclusive_.empty() && exclusive_.front() == kSysExStart;
+    if (isMessage && exclusive_.back() != kSysExEnd)
+        return;
+    if (isMessage) {
+        const SystemExclusive message(std::span(exclusive_).subspan(1));
+        decoded_.assign(std::make_reverse_iterator(message.end()),
+                        std::make_reverse_iterator(message.begin()));
+    }
+    exclusive_.clear();
 }
 
 std::uint32_t TrackReader::readQuantity()

@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <span>
+#include <vector>
 
 namespace timbrel::files {
 
@@ -12,9 +13,10 @@ struct TrackEvent {
     std::uint64_t tick = 0;
     MidiMessage message{};
     std::uint32_t microsecondsPerQuarter = 0; ///< Not 0 in a tempo change, which has no message.
+    std::uint8_t port = 0;
 };
 
-/// Walks through one track of a MIDI file, skipping all but channel messages and tempo changes.
+/// Walks through one track of a MIDI file, skipping all but messages and tempo changes.
 class TrackReader {
 public:
     /// `fileOffset` and `number` place the warnings.
@@ -30,6 +32,7 @@ private:
     std::optional<TrackEvent> readEvent();
     std::optional<TrackEvent> readMessage(std::uint8_t status);
     std::optional<TrackEvent> readMeta();
+    void readSystemExclusive(std::uint8_t status);
     std::uint32_t readQuantity();
     std::span<const std::uint8_t> take(std::size_t count);
     void warn(std::string_view what);
@@ -42,6 +45,9 @@ private:
     std::size_t at_ = 0;
     std::uint64_t tick_ = 0;
     std::uint8_t runningStatus_ = 0;
+    std::uint8_t port_ = 0;
+    std::vector<std::uint8_t> exclusive_; ///< The packets so far of a message that comes in several.
+    std::vector<MidiMessage> decoded_;    ///< Still to be passed on, the next one last.
     bool ended_ = false;
 };
 

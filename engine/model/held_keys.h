@@ -10,15 +10,17 @@ namespace timbrel {
 /// The keys and pedals that a stream of messages has left down, so that they can be let go when it ends.
 class HeldKeys {
 public:
+    static constexpr std::array kPedals{cc::kSustain, cc::kSostenuto, cc::kSoftPedal};
+    static constexpr std::size_t kMostReleases = kMidiChannelCount * (kMidiKeyCount + kPedals.size());
+
     void follow(MidiMessage message)
     {
         Channel& channel = channels_[message.channel()];
         if (message.isNoteOn() || message.isNoteOff())
             channel.keys[message.data1] = message.isNoteOn();
-        else if (message.isControl(cc::kSustain))
-            channel.sustain = message.data2 >= 64;
-        else if (message.isControl(cc::kSostenuto))
-            channel.sostenuto = message.data2 >= 64;
+        for (std::size_t pedal = 0; pedal < kPedals.size(); ++pedal)
+            if (message.isControl(kPedals[pedal]))
+                channel.pedals[pedal] = message.data2 >= 64;
     }
 
     bool isDown(int channel, int key) const { return channels_[channel].keys[key]; }
@@ -33,18 +35,16 @@ public:
             for (int key = 0; channel.keys.any() && key < kMidiKeyCount; ++key)
                 if (channel.keys[key])
                     send(MidiMessage::noteOff(number, key));
-            if (channel.sustain)
-                send(MidiMessage::control(number, cc::kSustain, 0));
-            if (channel.sostenuto)
-                send(MidiMessage::control(number, cc::kSostenuto, 0));
+            for (std::size_t pedal = 0; pedal < kPedals.size(); ++pedal)
+                if (channel.pedals[pedal])
+                    send(MidiMessage::control(number, kPedals[pedal], 0));
         }
     }
 
 private:
     struct Channel {
         std::bitset<kMidiKeyCount> keys;
-        bool sustain = false;
-        bool sostenuto = false;
+        std::bitset<kPedals.size()> pedals;
     };
 
     std::array<Channel, kMidiChannelCount> channels_{};

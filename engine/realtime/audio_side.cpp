@@ -11,7 +11,7 @@ constexpr double kStateIntervalSeconds = 0.005;
 
 } // namespace
 
-void AudioSide::render(StereoBlock out, Clock::time_point now) noexcept
+void AudioSide::render(std::span<const TimedMidi> events, StereoBlock out, Clock::time_point now) noexcept
 {
     if (out.size() == 0)
         return;
@@ -27,10 +27,7 @@ void AudioSide::render(StereoBlock out, Clock::time_point now) noexcept
     while (const std::optional<Gesture> gesture = exchange_.gestures.pop())
         rack_->studioEngine().handle(*gesture);
 
-    renderEngines(out, now);
-    rack_->reverb().process(out);
-    exchange_.clip.addTo(out);
-    rack_->master().process(out);
+    renderStretches(events, out, now);
     exchange_.monitor.show(out);
     showState(out.size());
 }
@@ -72,35 +69,58 @@ void AudioSide::handOver() noexcept
         rack_->handle(MidiMessage::program(0, router_.performance()));
     }
     router_.forgetHeld();
-    memory_.replay([&](MidiMessage message) { sendToEngine(message); });
+    memory_.replay([&](MidiMessage message) {
+        rack_->modulePlayer().followVolume(message);
+        sendToEngine(message);
+    });
 }
 
-void AudioSide::renderEngines(StereoBlock out, Clock::time_point now) noexcept
+/// Cuts the block at every event: the caller's, the ports' and the song's.
+void AudioSide::renderStretches(std::span<const TimedMidi> events, StereoBlock out,
+                                Clock::time_point now) noexcept
 {
-    std::span<const LiveInputs::Event> live = exchange_.inputs.gather(now, out.size(), rack_->rateHz());
+    std::span<const TimedMidi> live = exchange_.inputs.gather(now, out.size(), rack_->rateHz());
     for (std::size_t done = 0; done < out.size();) {
-        for (; !live.empty() && live.front().offset <= done; live = live.subspan(1))
-            play(live.front().message, MidiOrigin::Live);
-        const std::size_t untilSong = exchange_.song.dispatch(
-            rack_->rateHz(), [&](MidiMessage message) { play(message, MidiOrigin::Song); });
-        const std::size_t count =
-            std::min(untilSong, (live.empty() ? out.size() : live.front().offset) - done);
-        if (now != Clock::time_point{} && rack_->isDormant())
-            out.part(done, count).clear();
-        else
-            rack_->render(out.part(done, count));
+        std::size_t count = out.size() - done;
+        for (std::span<const TimedMidi>* list : {&events, &live}) {
+            const auto dueAt = [&] { return std::min(list->front().offset, out.size() - 1); };
+            for (; !list->empty() && dueAt() <= done; *list = list->subspan(1))
+                play(list->front().message, MidiOrigin::Live);
+            count = list->empty() ? count : std::min(count, dueAt() - done);
+        }
+        count = std::min(count, exchange_.song.dispatch(rack_->rateHz(), [&](MidiMessage message) {
+            play(message, MidiOrigin::Song);
+        }));
+        renderStretch(out.part(done, count), now != Clock::time_point{});
         exchange_.song.advance(count);
         done += count;
     }
 }
 
+void AudioSide::renderStretch(StereoBlock out, bool isLive) noexcept
+{
+    if (isLive && rack_->isDormant())
+        out.clear();
+    else
+        rack_->render(out);
+    rack_->reverb().process(out);
+    exchange_.clip.addTo(out);
+    rack_->master().process(out);
+}
+
 void AudioSide::play(MidiMessage message, MidiOrigin origin) noexcept
 {
     exchange_.monitor.show(message, origin);
+    const bool isBareModule = program_ && !program_->routing;
+    if (!isBareModule && origin == MidiOrigin::Live && exchange_.inputs.filter().refuses(message))
+        return;
+    if (!isBareModule && (message.sets(MidiSetting::MasterVolume) || message.sets(MidiSetting::Reset)))
+        rack_->master().setMidiVolume(message.sets(MidiSetting::Reset) ? 1 : message.value);
     memory_.follow(message);
+    rack_->modulePlayer().followVolume(message);
     sendToEngine(message);
-    // An MPE controller announces its zone once, perhaps long before Studio is switched on.
-    if (rack_->engine() == EngineKind::Module && isParameterEntry(message))
+    // An MPE zone or a tuning is announced once, perhaps long before Studio is switched on.
+    if (rack_->engine() == EngineKind::Module && (message.isParameterEntry() || message.isSetting()))
         rack_->studioEngine().handle(message);
 }
 

@@ -29,7 +29,7 @@ public:
     /// A Rack must have been posted before the first render().
     explicit AudioSide(Exchange& exchange) : exchange_(exchange) {}
 
-    void render(StereoBlock out, Clock::time_point now) noexcept;
+    void render(std::span<const TimedMidi> events, StereoBlock out, Clock::time_point now) noexcept;
     bool voicesAreSilent() const noexcept { return !rack_ || rack_->voicesAreSilent(); }
     bool hasMutedNonFinite() const noexcept { return rack_ && rack_->master().hasMutedNonFinite(); }
 
@@ -37,7 +37,8 @@ private:
     void takeSettings(bool rackIsNew) noexcept;
     void takeProgram(bool rackIsNew) noexcept;
     void handOver() noexcept;
-    void renderEngines(StereoBlock out, Clock::time_point now) noexcept;
+    void renderStretches(std::span<const TimedMidi> events, StereoBlock out, Clock::time_point now) noexcept;
+    void renderStretch(StereoBlock out, bool isLive) noexcept;
     void play(MidiMessage message, MidiOrigin origin) noexcept;
     void sendToEngine(MidiMessage message) noexcept;
     void showState(std::size_t frames) noexcept;

@@ -1,13 +1,27 @@
 #pragma once
 
 #include "engine/model/held_keys.h"
+#include "engine/model/midi_stream.h"
 #include "engine/realtime/queues/midi_queue.h"
 
 namespace timbrel::realtime {
 
+struct TimedMidi {
+    std::size_t offset; ///< Frames from the start of the block.
+    MidiMessage message;
+};
+
 struct InputFilter {
     std::optional<int> channel{}; ///< From 0. Nothing listens to all.
     int transpose = 0;
+    bool programChanges = true;
+
+    /// Drum machines and arrangers choose their kits on channel 10, which is not meant for us.
+    bool refuses(MidiMessage message) const
+    {
+        return message.kind() == MidiKind::ProgramChange &&
+               (!programChanges || message.channel() == kDrumChannel);
+    }
 
     bool operator==(const InputFilter&) const = default;
 };
@@ -17,6 +31,12 @@ class LiveInput {
 public:
     /// The one thread that feeds this input.
     void push(StampedMidi event) noexcept { queue_.push(event); }
+
+    /// The same thread. Takes any run of bytes: several messages, or part of one.
+    void receive(std::span<const std::uint8_t> bytes, Clock::time_point arrival) noexcept
+    {
+        stream_.read(bytes, [&](MidiMessage message) { push({message, arrival}); });
+    }
 
     /// Any thread. Lets go of the keys and pedals that this input holds, for when its port has gone.
     void releaseAll() noexcept { releaseWanted_.store(true, std::memory_order_release); }
@@ -29,7 +49,10 @@ public:
             std::optional<StampedMidi> event = queue_.pop();
             if (!event)
                 return true;
-            if (apply(filter, event->message)) {
+            silentSeconds_ = 0;
+            if (event->message.status == kActiveSensing) {
+                isSensing_ = true;
+            } else if (apply(filter, event->message)) {
                 held_.follow(event->message);
                 take(*event);
             }
@@ -39,6 +62,17 @@ public:
 
     /// Audio thread. Ask before drain(), so that the release follows whatever came before it.
     bool takeReleaseRequest() noexcept { return releaseWanted_.exchange(false, std::memory_order_acquire); }
+
+    /// Audio thread, after drain(). A keyboard that sends active sensing promises a message every 0.3 s.
+    /// True once, when that has stopped: its cable has been pulled.
+    bool hasFallenSilent(double blockSeconds) noexcept
+    {
+        constexpr double kLongestSilenceSeconds = 0.36;
+        const bool isGone = isSensing_ && silentSeconds_ > kLongestSilenceSeconds;
+        isSensing_ = isSensing_ && !isGone;
+        silentSeconds_ += blockSeconds;
+        return isGone;
+    }
 
     /// Audio thread.
     HeldKeys& held() noexcept { return held_; }
@@ -57,9 +91,12 @@ private:
         return key >= 0 && key < kMidiKeyCount;
     }
 
+    MidiStream stream_;
     MidiQueue queue_;
     std::atomic<bool> releaseWanted_ = false;
     HeldKeys held_;
+    bool isSensing_ = false;
+    double silentSeconds_ = 0;
 };
 
 } // namespace timbrel::realtime

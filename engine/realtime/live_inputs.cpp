@@ -2,8 +2,8 @@
 
 namespace timbrel::realtime {
 
-std::span<const LiveInputs::Event> LiveInputs::gather(Clock::time_point now, std::size_t frames,
-                                                      double rateHz) noexcept
+std::span<const TimedMidi> LiveInputs::gather(Clock::time_point now, std::size_t frames,
+                                              double rateHz) noexcept
 {
     count_ = 0;
     if (newFilter_.refresh() && newFilter_.value() != filter_) {
@@ -13,6 +13,7 @@ std::span<const LiveInputs::Event> LiveInputs::gather(Clock::time_point now, std
         if (count_ > 0)
             return std::span(events_).first(count_);
     }
+    secondsSinceTick_ += static_cast<double>(frames) / rateHz;
     gatherFrom(screen_, {}, now, frames, rateHz);
     for (LiveInput& input : ports_)
         gatherFrom(input, filter_, now, frames, rateHz);
@@ -26,13 +27,15 @@ void LiveInputs::gatherFrom(LiveInput& input, const InputFilter& filter, Clock::
     const auto last = static_cast<double>(frames - 1);
     double offset = 0;
     const bool drained = input.drain(filter, kMaxPerInput, [&](StampedMidi event) {
+        if (event.message.status == kMidiClock && !givesClock(input))
+            return;
         const double ageFrames = std::chrono::duration<double>(now - event.arrival).count() * rateHz;
         // Never before the previous one: an input keeps its order whatever its stamps say.
         if (event.arrival != Clock::time_point{})
             offset = std::clamp(static_cast<double>(frames) - ageFrames, offset, last);
         insert({static_cast<std::size_t>(offset), event.message});
     });
-    if (releaseWanted && drained)
+    if (input.hasFallenSilent(static_cast<double>(frames) / rateHz) || (releaseWanted && drained))
         input.held().releaseAll([&](MidiMessage message) {
             insert({static_cast<std::size_t>(offset), message});
         });
@@ -40,7 +43,18 @@ void LiveInputs::gatherFrom(LiveInput& input, const InputFilter& filter, Clock::
         input.releaseAll();
 }
 
-void LiveInputs::insert(Event event) noexcept
+/// Two clocks would add up to twice the tempo, so the first one counts for as long as it runs.
+bool LiveInputs::givesClock(const LiveInput& input) noexcept
+{
+    constexpr double kStoppedSeconds = 0.5;
+    if (clock_ && clock_ != &input && secondsSinceTick_ < kStoppedSeconds)
+        return false;
+    clock_ = &input;
+    secondsSinceTick_ = 0;
+    return true;
+}
+
+void LiveInputs::insert(TimedMidi event) noexcept
 {
     std::size_t at = count_++;
     for (; at > 0 && events_[at - 1].offset > event.offset; --at)

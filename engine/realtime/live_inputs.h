@@ -10,11 +10,6 @@ class LiveInputs {
 public:
     static constexpr std::size_t kPortCount = 16;
 
-    struct Event {
-        std::size_t offset; ///< Frames from the start of the block.
-        MidiMessage message;
-    };
-
     LiveInput& port(std::size_t index) { return ports_.at(index); }
 
     /// The keys on the screen, which no filter applies to.
@@ -23,24 +18,29 @@ public:
     /// Control thread. Keys that are down are released, since their note-offs may no longer match.
     void setFilter(const InputFilter& filter) noexcept { newFilter_.publish(filter); }
 
+    /// Audio thread.
+    const InputFilter& filter() const noexcept { return filter_; }
+
     /// Audio thread. What arrived during the last block's time gets the same place in this one. That delays
     /// everything by one block, where playing at once would snap it all to block edges.
-    std::span<const Event> gather(Clock::time_point now, std::size_t frames, double rateHz) noexcept;
+    std::span<const TimedMidi> gather(Clock::time_point now, std::size_t frames, double rateHz) noexcept;
 
 private:
     static constexpr std::size_t kMaxPerInput = 256;
-    static constexpr std::size_t kMaxReleases = std::size_t{kMidiChannelCount} * (kMidiKeyCount + 2);
 
     void gatherFrom(LiveInput& input, const InputFilter& filter, Clock::time_point now, std::size_t frames,
                     double rateHz) noexcept;
-    void insert(Event event) noexcept;
+    bool givesClock(const LiveInput& input) noexcept;
+    void insert(TimedMidi event) noexcept;
 
     std::array<LiveInput, kPortCount> ports_;
     LiveInput screen_;
     Latest<InputFilter> newFilter_;
     InputFilter filter_;
-    std::array<Event, (kPortCount + 1) * (kMaxPerInput + kMaxReleases)> events_{};
+    std::array<TimedMidi, (kPortCount + 1) * (kMaxPerInput + HeldKeys::kMostReleases)> events_{};
     std::size_t count_ = 0;
+    const LiveInput* clock_ = nullptr;
+    double secondsSinceTick_ = 0;
 };
 
 } // namespace timbrel::realtime

@@ -1,5 +1,6 @@
 #include "engine/realtime/master_stage.h"
 
+#include "engine/model/midi.h"
 #include "engine/model/volume_control.h"
 
 namespace timbrel::realtime {
@@ -24,7 +25,19 @@ MasterStage::MasterStage(double rateHz)
 
 void MasterStage::setVolumeDb(double volumeDb) noexcept
 {
-    wantedVolume_ = volumeDb <= kMutedDb ? 0 : dbToGain(volumeDb);
+    knobVolume_ = volumeDb <= kMutedDb ? 0 : dbToGain(volumeDb);
+    aim();
+}
+
+void MasterStage::setMidiVolume(float level) noexcept
+{
+    midiVolume_ = midiGain(level);
+    aim();
+}
+
+void MasterStage::aim() noexcept
+{
+    wantedVolume_ = knobVolume_ * midiVolume_;
     if (!started_)
         volume_ = wantedVolume_;
 }

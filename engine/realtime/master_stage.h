@@ -12,14 +12,20 @@ public:
     explicit MasterStage(double rateHz);
 
     void setVolumeDb(double volumeDb) noexcept;
+    /// As a system-exclusive message sets it. It multiplies the volume.
+    void setMidiVolume(float level) noexcept;
     void process(StereoBlock block) noexcept;
 
     float guardGain() const noexcept { return static_cast<float>(guard_); }
     bool hasMutedNonFinite() const noexcept { return hasMuted_; }
 
 private:
+    void aim() noexcept;
+
     double volumeSmoothing_;
     double guardRecovery_;
+    double knobVolume_ = 1;
+    double midiVolume_ = 1;
     double wantedVolume_ = 1;
     double volume_ = 1;
     double guard_ = 1;

@@ -4,11 +4,13 @@ namespace timbrel::realtime {
 
 void ModulePlayer::render(StereoBlock out)
 {
-    for (std::size_t done = 0; done < out.size(); done += module::OutputStage::kMaxBlockFrames) {
-        const StereoBlock part =
-            out.part(done, std::min(module::OutputStage::kMaxBlockFrames, out.size() - done));
+    for (std::size_t done = 0; done < out.size();) {
+        const StereoBlock part = out.part(done, std::min({module::OutputStage::kMaxBlockFrames,
+                                                          volume_.framesUntilLook(), out.size() - done}));
         module_.render(output_.framesFor(part.size()));
         output_.process(part.left, part.right);
+        volume_.process(part, module_);
+        done += part.size();
     }
 }
 

@@ -17,7 +17,7 @@ std::span<const MidiMessage> drainInto(std::vector<MidiMessage>& messages, MidiQ
 
 void Monitor::show(MidiMessage message, MidiOrigin origin) noexcept
 {
-    if (message.kind() == MidiKind::System)
+    if (message.kind() == MidiKind::System && !message.isSetting())
         return;
     midi_.push({message});
     if (origin == MidiOrigin::Live)

@@ -4,16 +4,9 @@
 
 #include <array>
 #include <span>
+#include <utility>
 
 namespace timbrel::realtime {
-
-/// Registered parameters mean something only as a sequence, so they cannot be replayed value by value.
-constexpr bool isParameterEntry(MidiMessage message)
-{
-    return message.isControl(cc::kDataMsb) || message.isControl(cc::kDataLsb) ||
-           (message.kind() == MidiKind::ControlChange && message.data1 >= cc::kNrpnLsb - 2 &&
-            message.data1 <= cc::kRpnMsb);
-}
 
 /// Where the player's hands and feet are, for an engine that takes over in mid-phrase.
 class PlayerMemory {
@@ -21,7 +14,9 @@ public:
     void follow(MidiMessage message) noexcept
     {
         Channel& channel = channels_[message.channel()];
-        if (message.isNoteOn() || message.isNoteOff())
+        if (message.sets(MidiSetting::Reset))
+            channels_ = {};
+        else if (message.isNoteOn() || message.isNoteOff())
             channel.keys[message.data1] = message.isNoteOn() ? message : MidiMessage{};
         else if (message.kind() == MidiKind::PitchBend)
             channel.bend = message;
@@ -64,15 +59,22 @@ private:
         MidiMessage pressure;
     };
 
+    static void resetControllers(Channel& channel) noexcept
+    {
+        const Channel before = std::exchange(channel, {.keys = channel.keys});
+        for (const int kept : {cc::kVolume, cc::kPan})
+            channel.controllers[kept] = before.controllers[kept];
+    }
+
     static void followControl(Channel& channel, MidiMessage message) noexcept
     {
         const int controller = message.data1;
         if (controller == cc::kResetControllers)
-            channel = {.keys = channel.keys};
+            resetControllers(channel);
         else if (controller == cc::kAllSoundOff || controller >= cc::kAllNotesOff)
             channel.keys = {};
         else if (controller < cc::kAllSoundOff && controller != cc::kBankMsb && controller != cc::kBankLsb &&
-                 !isParameterEntry(message))
+                 controller != cc::kPortamentoFrom && !message.isParameterEntry())
             channel.controllers[controller] = message;
     }
 

@@ -25,6 +25,8 @@ bool Rack::load(const Program& program) noexcept
     idleFrames_ = 0;
     if (program.image)
         module_.load(*program.image);
+    if (program.engine == EngineKind::Module)
+        module_.setVolumeRules(program.volume);
     if (program.prepared)
         studio_.load(*program.prepared);
     if (program.engine == engine_)

@@ -1,5 +1,7 @@
 #include "engine/realtime/router.h"
 
+#include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace timbrel::realtime {
@@ -21,6 +23,7 @@ Routing::Layout layoutOf(const Performance& performance, EngineKind engine)
         if (part.patch.empty() || !hasVoices)
             continue;
         layout.parts |= maskOf(channel);
+        layout.transpositions[channel] = part.transpose;
         for (int key = 0; key < kMidiKeyCount; ++key)
             if (part.holds(key))
                 layout.partsByKey[key] |= maskOf(channel);
@@ -31,9 +34,9 @@ Routing::Layout layoutOf(const Performance& performance, EngineKind engine)
 } // namespace
 
 Routing::Routing(const Sound& sound, EngineKind engine)
-    : mergesChannels(sound.isSinglePatch() && engine == EngineKind::Module), performance(sound.performance),
-      performanceBank(sound.performanceBank),
-      selectingChannels(engine == EngineKind::Module ? kModulePartCount : kMidiChannelCount)
+    : isForModule(engine == EngineKind::Module), mergesChannels(sound.isSinglePatch() && isForModule),
+      performance(sound.performance), performanceBank(sound.performanceBank),
+      selectingChannels(isForModule ? kModulePartCount : kMidiChannelCount)
 {
     for (const Performance& each : sound.performances)
         performances.push_back(layoutOf(each, engine));
@@ -50,22 +53,55 @@ void Router::setRouting(const Routing* routing) noexcept
     }
 }
 
+void Router::forgetHeld() noexcept
+{
+    held_ = {};
+    holders_ = {};
+    dialect_.forgetHeld();
+}
+
 std::span<const MidiMessage> Router::route(MidiMessage message) noexcept
 {
     outCount_ = 0;
-    if (!routing_ || message.kind() == MidiKind::System)
-        out_[outCount_++] = message;
-    else if (message.isNoteOn())
-        hold(message.data1, message);
-    else if (message.isNoteOff())
-        release(message.data1, message);
-    else if (message.kind() == MidiKind::ControlChange)
-        routeControl(message);
-    else if (message.kind() == MidiKind::ProgramChange)
-        routeProgram(message);
+    if (routing_ && routing_->mergesChannels)
+        for (const MidiMessage translated : dialect_.translate(message))
+            routeOne(translated);
     else
-        send(message, destinationsOf(message));
+        routeOne(message);
     return std::span(out_).first(outCount_);
+}
+
+void Router::routeOne(MidiMessage message) noexcept
+{
+    if (!routing_ || message.kind() == MidiKind::System) {
+        out_[outCount_++] = message;
+        // Studio lets go of everything by itself.
+        if (routing_ && !routing_->isForModule && message.sets(MidiSetting::Reset))
+            forgetHeld();
+    } else if (message.isNoteOn()) {
+        hold(message.data1, message);
+    } else if (message.isNoteOff()) {
+        release(message.data1, message);
+    } else if (message.kind() == MidiKind::KeyPressure) {
+        for (int channel = 0; channel < kMidiChannelCount; ++channel)
+            if (const int held = held_[message.channel()][message.data1][channel]; held > 0)
+                sendKey(message, channel, held - 1);
+    } else if (message.kind() == MidiKind::ControlChange) {
+        routeControl(message);
+    } else if (message.kind() == MidiKind::ProgramChange) {
+        routeProgram(message);
+    } else {
+        send(message, destinationsOf(message));
+    }
+}
+
+/// -1 for a key that falls off the end.
+int Router::transposed(int what, int channel) const noexcept
+{
+    if (what >= kMidiKeyCount || performance_ >= std::ssize(routing_->performances))
+        return what;
+    const int key = what + routing_->performances[performance_].transpositions[channel];
+    return key >= 0 && key < kMidiKeyCount ? key : -1;
 }
 
 const Routing::Layout* Router::keyboardLayout() const noexcept
@@ -78,10 +114,8 @@ const Routing::Layout* Router::keyboardLayout() const noexcept
 
 Router::ChannelMask Router::destinationsOf(MidiMessage message) const noexcept
 {
-    if (const Routing::Layout* layout = keyboardLayout()) {
-        const bool isForOneKey = message.isNoteOn() || message.kind() == MidiKind::KeyPressure;
-        return isForOneKey ? layout->partsByKey[message.data1] : layout->parts;
-    }
+    if (const Routing::Layout* layout = keyboardLayout())
+        return message.isNoteOn() ? layout->partsByKey[message.data1] : layout->parts;
     return maskOf(routing_->mergesChannels ? 0 : message.channel());
 }
 
@@ -101,6 +135,11 @@ void Router::routeControl(MidiMessage message) noexcept
                                            : bank_ / 128 * 128 + message.data2;
         return send(message, maskOf(keyboardLayout() ? 0 : message.channel()));
     }
+    // Studio lifts the pedals for this.
+    if (controller == cc::kResetControllers && !routing_->isForModule)
+        for (const int pedal : {kSustain, kSostenuto})
+            for (int channel = 0; channel < kMidiChannelCount; ++channel)
+                letGo(held_[message.channel()][pedal][channel], channel);
     send(message, destinationsOf(message));
 }
 
@@ -122,16 +161,20 @@ void Router::routeProgram(MidiMessage message) noexcept
 void Router::endAllNotes(MidiMessage message) noexcept
 {
     const int from = message.channel();
-    const ChannelMask destinations = destinationsOf(message);
-    ChannelMask heldByOthers = 0;
-    for (const auto& byChannel : held_)
-        for (int channel = 0; channel < kMidiChannelCount; ++channel)
-            heldByOthers |= channel == from ? 0 : byChannel[channel];
     // Where the message itself can go, it does the releasing. Elsewhere it would end other channels' notes.
-    const auto reached = static_cast<ChannelMask>(destinations & ~heldByOthers);
+    ChannelMask reached = destinationsOf(message);
+    for (int channel = 0; channel < kMidiChannelCount; ++channel) {
+        const auto holdsThere = [&](const Holds& holds) { return holds[channel] > 0; };
+        if (std::accumulate(holders_[channel].begin(), holders_[channel].end(), 0) >
+            std::ranges::count_if(held_[from], holdsThere))
+            reached &= ~maskOf(channel);
+    }
     for (int key = 0; key < kMidiKeyCount; ++key) {
-        held_[key][from] &= ~reached;
-        if (held_[key][from] != 0)
+        Holds& holds = held_[from][key];
+        for (int channel = 0; channel < kMidiChannelCount; ++channel)
+            if (reached & maskOf(channel))
+                letGo(holds[channel], channel);
+        if (holds != Holds{})
             release(key, MidiMessage::noteOff(from, key));
     }
     send(message, reached);
@@ -140,19 +183,41 @@ void Router::endAllNotes(MidiMessage message) noexcept
 void Router::hold(int what, MidiMessage message) noexcept
 {
     const ChannelMask destinations = destinationsOf(message);
-    held_[what][message.channel()] |= destinations;
-    send(message, destinations);
+    for (int channel = 0; channel < kMidiChannelCount; ++channel) {
+        std::uint8_t& held = held_[message.channel()][what][channel];
+        // Struck again before its note-off, a key keeps the pitch that this note-off will end.
+        const int there = held > 0 ? held - 1 : transposed(what, channel);
+        if (!(destinations & maskOf(channel)) || there < 0)
+            continue;
+        if (std::exchange(held, static_cast<std::uint8_t>(there + 1)) == 0)
+            ++holders_[channel][there];
+        sendKey(message, channel, there);
+    }
 }
 
 void Router::release(int what, MidiMessage message) noexcept
 {
-    ChannelMask freed = std::exchange(held_[what][message.channel()], 0);
+    Holds& holds = held_[message.channel()][what];
     // A key struck twice may be released twice, and only the engine knows what that should do.
-    if (freed == 0)
-        freed = destinationsOf(message);
-    for (const ChannelMask stillHeld : held_[what])
-        freed &= ~stillHeld;
-    send(message, freed);
+    const ChannelMask guessed = holds == Holds{} ? destinationsOf(message) : 0;
+    for (int channel = 0; channel < kMidiChannelCount; ++channel) {
+        const int there = guessed & maskOf(channel) ? transposed(what, channel) : holds[channel] - 1;
+        letGo(holds[channel], channel);
+        if (there >= 0 && holders_[channel][there] == 0)
+            sendKey(message, channel, there);
+    }
+}
+
+void Router::letGo(std::uint8_t& hold, int channel) noexcept
+{
+    if (hold > 0)
+        --holders_[channel][std::exchange(hold, 0) - 1];
+}
+
+void Router::sendKey(MidiMessage message, int channel, int what) noexcept
+{
+    message.data1 = what < kMidiKeyCount ? static_cast<std::uint8_t>(what) : message.data1;
+    out_[outCount_++] = message.onChannel(channel);
 }
 
 void Router::send(MidiMessage message, ChannelMask channels) noexcept

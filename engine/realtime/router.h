@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/model/midi.h"
 #include "engine/model/sound.h"
+#include "engine/realtime/module_dialect.h"
 
 #include <span>
 
@@ -15,12 +15,14 @@ struct Routing {
         bool keyboardRouting = false;
         ChannelMask parts = 0;
         std::array<ChannelMask, kMidiKeyCount> partsByKey{};
+        std::array<int, kMidiChannelCount> transpositions{};
     };
 
     Routing() = default;
     Routing(const Sound& sound, EngineKind engine);
 
-    /// The module gives one patch all its voices only on one channel.
+    bool isForModule = false;
+    /// The module gives one patch all its voices only on one channel. MIDI is then put in its dialect too.
     bool mergesChannels = false;
     std::vector<Layout> performances;
     int performance = 0;
@@ -40,7 +42,7 @@ public:
     std::span<const MidiMessage> route(MidiMessage message) noexcept;
 
     /// For when the engine has let go of everything.
-    void forgetHeld() noexcept { held_ = {}; }
+    void forgetHeld() noexcept;
 
     /// The one that is selected, also by a program change.
     int performance() const noexcept { return performance_; }
@@ -53,6 +55,11 @@ private:
     static constexpr int kSostenuto = kMidiKeyCount + 1;
     static constexpr int kHoldCount = kMidiKeyCount + 2;
 
+    /// What one key or pedal holds on each channel, plus 1. A part may have transposed it.
+    using Holds = std::array<std::uint8_t, kMidiChannelCount>;
+
+    void routeOne(MidiMessage message) noexcept;
+    int transposed(int what, int channel) const noexcept;
     const Routing::Layout* keyboardLayout() const noexcept;
     ChannelMask destinationsOf(MidiMessage message) const noexcept;
     void routeControl(MidiMessage message) noexcept;
@@ -61,14 +68,19 @@ private:
     void hold(int what, MidiMessage message) noexcept;
     void release(int what, MidiMessage message) noexcept;
     void send(MidiMessage message, ChannelMask channels) noexcept;
+    void sendKey(MidiMessage message, int channel, int what) noexcept;
+    void letGo(std::uint8_t& hold, int channel) noexcept;
 
     const Routing* routing_ = nullptr;
     int chosenPerformance_ = 0;
     int performance_ = 0;
     int bank_ = 0;
-    /// By key or pedal, then by incoming channel: where it went.
-    std::array<std::array<ChannelMask, kMidiChannelCount>, kHoldCount> held_{};
-    std::array<MidiMessage, std::size_t{kMidiChannelCount} * (kHoldCount + 1)> out_{};
+    ModuleDialect dialect_;
+    std::array<std::array<Holds, kHoldCount>, kMidiChannelCount> held_{}; ///< By incoming channel.
+    /// By outgoing channel: how many keys or pedals hold each of its own.
+    std::array<std::array<std::uint8_t, kHoldCount>, kMidiChannelCount> holders_{};
+    /// A release for all that is held, and what else one message can become.
+    std::array<MidiMessage, 2 * ModuleDialect::kMostMessages> out_{};
     std::size_t outCount_ = 0;
 };
 

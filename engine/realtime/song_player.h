@@ -6,6 +6,7 @@
 
 #include <cmath>
 #include <limits>
+#include <utility>
 
 namespace timbrel::realtime {
 
@@ -63,6 +64,8 @@ public:
                 held_.follow(message);
                 if (message.kind() == MidiKind::ControlChange || message.kind() == MidiKind::PitchBend)
                     controlledChannels_.set(message.channel());
+                needsReset_ = needsReset_ || message.isSetting() || message.isParameterEntry() ||
+                              message.isControl(cc::kMonoMode);
                 send(message);
             }
         }
@@ -102,7 +105,10 @@ private:
     void restoreControllers(const Send& send) noexcept
     {
         constexpr std::pair<int, int> atRest[] = {
-            {cc::kModWheel, 0}, {cc::kVolume, 127}, {cc::kPan, 64}, {cc::kExpression, 127}};
+            {cc::kModWheel, 0},   {cc::kVolume, 127},  {cc::kPan, 64},  {cc::kExpression, 127},
+            {cc::kPortamento, 0}, {cc::kSoftPedal, 0}, {cc::kLegato, 0}};
+        if (std::exchange(needsReset_, false))
+            send(MidiMessage::reset());
         for (int channel = 0; channel < kMidiChannelCount; ++channel) {
             if (!controlledChannels_[channel])
                 continue;
@@ -126,6 +132,7 @@ private:
     double rateHz_ = 1;
     HeldKeys held_;
     std::bitset<kMidiChannelCount> controlledChannels_;
+    bool needsReset_ = false; ///< The song has changed a tuning, a mode or the like.
 };
 
 } // namespace timbrel::realtime

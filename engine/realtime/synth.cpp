@@ -175,7 +175,12 @@ Monitor& Synth::monitor()
 
 void Synth::render(StereoBlock out, Clock::time_point now) noexcept
 {
-    state_->audio.render(out, now);
+    state_->audio.render({}, out, now);
+}
+
+void Synth::render(std::span<const TimedMidi> events, StereoBlock out) noexcept
+{
+    state_->audio.render(events, out, {});
 }
 
 bool Synth::voicesAreSilent() const noexcept

@@ -69,7 +69,10 @@ public:
     /// For render::Recorder.
     Monitor& monitor();
 
-    /// Audio thread. `now` places stamped MIDI within the block; a file or a test has no need of it.
+    /// Audio thread. `events` are in the order of their frames. The ports' and the song's join them.
+    void render(std::span<const TimedMidi> events, StereoBlock out) noexcept;
+
+    /// Audio thread. `now` gives the ports' MIDI its frames; a file or a test has no need of it.
     void render(StereoBlock out, Clock::time_point now = {}) noexcept;
 
     /// Audio thread. No voice sounds, though the reverb may.

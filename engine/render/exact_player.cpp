@@ -18,6 +18,14 @@ ExactPlayer::ExactPlayer(const Setup& setup, Song song)
     song_.play(std::move(song), false);
 }
 
+std::vector<std::string> ExactPlayer::warnings() const
+{
+    std::vector<std::string> all = warnings_;
+    if (module_->limiterWraps() > 0)
+        all.emplace_back(kLimiterWrapNotice);
+    return all;
+}
+
 std::span<const std::int16_t> ExactPlayer::render(std::size_t count)
 {
     const auto play = [&](MidiMessage message) {

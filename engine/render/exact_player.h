@@ -14,7 +14,9 @@ public:
 
     static double rateHz() { return module::kRateHz; }
     bool voicesAreSilent() const { return !module_->isSounding(); }
-    const std::vector<std::string>& warnings() const { return warnings_; }
+
+    /// After the last frame.
+    std::vector<std::string> warnings() const;
 
     /// Interleaved, and valid until the next call.
     std::span<const std::int16_t> render(std::size_t count);

@@ -28,6 +28,9 @@ public:
         std::vector<std::string> all = warnings_;
         if (synth_.poll().engine.limiterWraps > 0)
             all.emplace_back(kLimiterWrapNotice);
+        if (synth_.hasMutedNonFinite())
+            all.emplace_back("the sound broke down into values that are not numbers, and was muted there. "
+                             "This is a fault in Timbrel: please report it with the patch.");
         return all;
     }
 

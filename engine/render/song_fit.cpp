@@ -1,6 +1,9 @@
 #include "engine/render/song_fit.h"
 
 #include "engine/model/counted.h"
+#include "engine/render/drum_parts.h"
+#include "engine/render/repeated_notes.h"
+#include "engine/render/song_ports.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -10,8 +13,6 @@
 
 namespace timbrel::render {
 namespace {
-
-constexpr int kDrumChannel = 9;
 
 bool announcesMpe(const Song& song)
 {
@@ -29,60 +30,81 @@ bool announcesMpe(const Song& song)
     return false;
 }
 
-std::vector<std::string> fitToOnePatch(Song& song, EngineKind engine)
+void leaveOutDrums(Song& song, std::vector<std::string>& notes)
 {
-    const bool hasDrumChannel = !announcesMpe(song);
-    std::bitset<kMidiChannelCount> playing;
-    std::size_t drumNotes = 0;
-    std::size_t notesOffTheKeyboard = 0;
+    DrumParts drums;
+    std::set<int> channels;
+    std::size_t count = 0;
+    HeldKeys played;
     std::erase_if(song.events, [&](const SongEvent& event) {
         const MidiMessage message = event.message;
-        const bool isDrum = hasDrumChannel && message.channel() == kDrumChannel;
-        if (message.isNoteOn() && isDrum) {
-            ++drumNotes;
-        } else if (message.isNoteOn()) {
-            playing.set(message.channel());
-            notesOffTheKeyboard +=
-                message.data1 < kModuleLowestKey || message.data1 > kModuleHighestKey ? 1 : 0;
+        drums.follow(message);
+        // A channel may turn to drums under a note, which still has to end.
+        const bool endsNote = message.isNoteOff() && played.isDown(message.channel(), message.data1);
+        if (message.isSetting() || endsNote || !drums.has(message.channel())) {
+            played.follow(message);
+            return false;
         }
-        return isDrum || message.kind() == MidiKind::ProgramChange;
+        if (message.isNoteOn()) {
+            ++count;
+            channels.insert(message.channel() + 1);
+        }
+        return true;
     });
+    if (count > 0)
+        notes.push_back(fmt::format("channel{} {} (drums) {} left out: {}", channels.size() == 1 ? "" : "s",
+                                    fmt::join(channels, ", "), channels.size() == 1 ? "is" : "are",
+                                    counted(count, "note", "notes")));
+}
 
-    std::vector<std::string> notes;
-    if (drumNotes > 0)
-        notes.push_back(
-            fmt::format("channel 10 (drums) is left out: {}", counted(drumNotes, "note", "notes")));
-    if (engine == EngineKind::Module && playing.count() > 1)
+void fitToOnePatch(Song& song, const Setup& setup, std::vector<std::string>& notes)
+{
+    if (setup.stage.mpeZone == MpeZone::Off && !announcesMpe(song))
+        leaveOutDrums(song, notes);
+    std::bitset<kMidiChannelCount> playing;
+    const std::size_t programCount = std::erase_if(song.events, [&](const SongEvent& event) {
+        const MidiMessage message = event.message;
+        if (message.isNoteOn())
+            playing.set(message.channel());
+        return message.kind() == MidiKind::ProgramChange;
+    });
+    if (setup.engine == EngineKind::Module && playing.count() > 1)
         notes.push_back(fmt::format(
             "the Module engine merges this song's {} channels into one; the Studio engine keeps them apart",
             playing.count()));
-    if (engine == EngineKind::Module && notesOffTheKeyboard > 0)
-        notes.push_back(fmt::format("the module's 88 keys leave out {}; the Studio engine has all 128",
-                                    counted(notesOffTheKeyboard, "note", "notes")));
-    return notes;
+    if (programCount > 0)
+        notes.emplace_back(
+            "program changes are ignored, since one patch plays the whole song; a PatchSet follows them");
 }
 
-std::vector<std::string> unplayedChannels(const Song& song, const Performance& performance)
+/// What the reader released at the end is not all, once the order has changed.
+void releaseAtEnd(Song& song, HeldKeys& held)
 {
-    std::set<int> channels;
-    for (const auto& [seconds, message] : song.events) {
-        const bool hasPart = message.channel() < std::ssize(performance.parts) &&
-                             !performance.parts[message.channel()].patch.empty();
-        if (message.isNoteOn() && !hasPart)
-            channels.insert(message.channel() + 1);
-    }
-    if (channels.empty() || performance.keyboardRouting)
-        return {};
-    return {fmt::format("the performance \"{}\" has no part for the notes on channel{} {}", performance.name,
-                        channels.size() == 1 ? "" : "s", fmt::join(channels, ", "))};
+    held.releaseAll([&](MidiMessage message) { song.events.push_back({song.seconds, message}); });
 }
 
 } // namespace
 
-std::vector<std::string> fitSong(Song& song, const Sound& sound, EngineKind engine)
+std::vector<std::string> fitSong(Song& song, const Setup& setup, Audience audience)
 {
-    return sound.isSinglePatch() ? fitToOnePatch(song, engine)
-                                 : unplayedChannels(song, sound.performances.at(sound.performance));
+    std::vector<std::string> notes;
+    if (const int sharing = mergePorts(song, setup.sound.isSinglePatch()); sharing > 0)
+        notes.push_back(
+            fmt::format("this song's MIDI ports are merged, so {} controllers with another port's",
+                        counted(sharing, "channel shares", "channels share")));
+    HeldKeys held;
+    putEndsBeforeRepeats(std::span(song.events), &SongEvent::seconds, held);
+    releaseAtEnd(song, held);
+    if (setup.sound.isSinglePatch())
+        fitToOnePatch(song, setup, notes);
+
+    const auto ignored = std::make_unique<IgnoredMidi>(audience);
+    ignored->setSound(setup.sound, setup.engine);
+    for (const SongEvent& event : song.events)
+        ignored->follow(event.message);
+    for (std::string& notice : ignored->takeNotices())
+        notes.push_back(std::move(notice));
+    return notes;
 }
 
 } // namespace timbrel::render

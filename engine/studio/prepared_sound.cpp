@@ -1,6 +1,7 @@
 #include "engine/studio/prepared_sound.h"
 
 #include "engine/model/error.h"
+#include "engine/model/listening.h"
 #include "engine/model/units.h"
 #include "engine/studio/sources/registry.h"
 
@@ -47,19 +48,6 @@ bool isRouted(const Patch& patch, ModSource source)
     });
 }
 
-bool listensToExpression(const Instrument& instrument)
-{
-    constexpr Controller kExpression = Controller::Expression;
-    const Patch& patch = instrument.patch;
-    const auto scales = [](const Envelope& envelope) { return envelope.gainSource == kExpression; };
-    const auto moves = [](const Lfo& lfo) {
-        return lfo.enabled && (lfo.rateSource == kExpression || lfo.depthSource == kExpression);
-    };
-    return (patch.usesWaveSet() && instrument.waveSet.intensitySource == kExpression) ||
-           std::ranges::any_of(std::span(patch.envelopes).first(indexOf(EnvelopeId::TremoloDepth)), scales) ||
-           std::ranges::any_of(patch.lfos, moves) || isRouted(patch, ModSource::Expression);
-}
-
 } // namespace
 
 PreparedInstrument::PreparedInstrument(Instrument instrument, int slotInSound)
@@ -80,7 +68,7 @@ PreparedInstrument::PreparedInstrument(Instrument instrument, int slotInSound)
     gain = static_cast<float>(dbToGain(patch.gainDb));
     makeUp = static_cast<float>(dbToGain(patch.makeUpDb));
     bodyGains = bodyFilter.normalisedGains();
-    usesExpression = listensToExpression(*this);
+    usesExpression = studioListensTo(*this, cc::kExpression, sourceCatalog());
 }
 
 PreparedSound::PreparedSound(const Sound& sound)
@@ -98,8 +86,10 @@ PreparedSound::PreparedSound(const Sound& sound)
         for (std::size_t channel = 0; channel < std::min(each.parts.size(), layout.size()); ++channel) {
             const Part& part = each.parts[channel];
             const std::optional<int> slot = sound.slotOf(part.patch);
+            // The router has transposed the keys by the time that they get here.
             layout[channel] = {slot ? &instruments[*slot] : nullptr, static_cast<float>(part.volume),
-                               static_cast<float>(part.pan), part.lowKey, part.highKey};
+                               static_cast<float>(part.pan), part.lowKey + part.transpose,
+                               part.highKey + part.transpose};
         }
     }
     performance = std::clamp(sound.performance, 0, static_cast<int>(layouts.size()) - 1);

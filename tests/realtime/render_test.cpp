@@ -55,9 +55,10 @@ TEST(OnePatchSong, LosesItsDrumsAndProgramsAndSaysWhatIsLost)
                {0, MidiMessage::noteOn(9, 36, 1)},
                {0, MidiMessage::noteOn(0, 60, 1)},
                {0, MidiMessage::noteOn(1, 12, 1)}}};
-    EXPECT_THAT(fitSong(song, Sound{}, EngineKind::Module),
-                testing::ElementsAre(HasSubstr("channel 10"), HasSubstr("2 channels"), HasSubstr("88 keys")));
-    EXPECT_EQ(song.events.size(), 2);
+    EXPECT_THAT(fitSong(song, {}),
+                testing::ElementsAre(HasSubstr("channel 10"), HasSubstr("2 channels"),
+                                     HasSubstr("program changes"), HasSubstr("beyond its 88")));
+    EXPECT_EQ(song.events.size(), 4) << "two notes, and their ends";
 }
 
 TEST(PerformanceSong, NamesTheChannelsThatHaveNoPart)
@@ -65,12 +66,13 @@ TEST(PerformanceSong, NamesTheChannelsThatHaveNoPart)
     Song song{{{0, MidiMessage::noteOn(0, 60, 1)},
                {0, MidiMessage::noteOn(1, 60, 1)},
                {0, MidiMessage::noteOn(9, 60, 1)}}};
-    Sound sound{.performances = {{.name = "Duo", .parts = {{.patch = "Reed"}, {}}}}};
-    EXPECT_THAT(fitSong(song, sound, EngineKind::Module),
-                testing::ElementsAre(HasSubstr("on channels 2, 10")));
-    EXPECT_EQ(song.events.size(), 3);
+    Sound sound{.instruments = {{{.name = "Reed"}}},
+                .performances = {{.name = "Duo", .parts = {{.patch = "Reed"}, {}}}}};
+    EXPECT_THAT(fitSong(song, {sound}),
+                testing::ElementsAre(HasSubstr("on channel 2"), HasSubstr("on channel 10")));
+    EXPECT_EQ(song.events.size(), 6);
     sound.performances[0].keyboardRouting = true;
-    EXPECT_THAT(fitSong(song, sound, EngineKind::Module), testing::IsEmpty());
+    EXPECT_THAT(fitSong(song, {sound}), testing::IsEmpty());
 }
 
 TEST(OnePatchSong, KeepsChannel10OfAnMpeSong)
@@ -79,8 +81,8 @@ TEST(OnePatchSong, KeepsChannel10OfAnMpeSong)
                {0, MidiMessage::control(0, cc::kRpnLsb, 6)},
                {0, MidiMessage::control(0, cc::kDataMsb, 15)},
                {0, MidiMessage::noteOn(9, 60, 1)}}};
-    EXPECT_THAT(fitSong(song, Sound{}, EngineKind::Studio), testing::IsEmpty());
-    EXPECT_EQ(song.events.size(), 4);
+    EXPECT_THAT(fitSong(song, {{}, EngineKind::Studio}), testing::IsEmpty());
+    EXPECT_EQ(song.events.size(), 5);
 }
 
 TEST(Recorder, KeepsEveryFrameEvenIfItIsOnlyDestroyed)

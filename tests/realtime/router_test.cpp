@@ -130,6 +130,35 @@ TEST_F(Inputs, APortThatGoesReleasesOnlyItsOwnKeysAndPedal)
     EXPECT_EQ(gather(), (Timed{{0, M::noteOff(0, 60)}, {0, M::control(0, cc::kSustain, 0)}}));
 }
 
+TEST_F(Inputs, NotesEndWhenActiveSensingStopsAndOnlyThen)
+{
+    inputs->port(1).push({M::noteOn(0, 62, 1)});
+    inputs->port(0).receive(std::vector<std::uint8_t>{0x90, 60, kActiveSensing, 1}, {});
+    EXPECT_EQ(gather().size(), 2);
+    for (int block = 1; block <= 9; ++block) {
+        if (block % 3 == 0)
+            inputs->port(0).push({{kActiveSensing}});
+        EXPECT_EQ(gather(), Timed{});
+    }
+    for (int block = 0; block < 3; ++block)
+        EXPECT_EQ(gather(), Timed{});
+    EXPECT_EQ(gather(), (Timed{{0, M::noteOff(0, 60)}}));
+}
+
+TEST_F(Inputs, OnlyOneClockCountsUntilItStops)
+{
+    inputs->port(1).push({{kMidiClock}});
+    std::size_t ticks = gather().size();
+    for (int block = 0; block < 4; ++block) {
+        inputs->port(0).push({{kMidiClock}});
+        ticks += gather().size();
+    }
+    EXPECT_EQ(ticks, 1);
+    gather();
+    inputs->port(0).push({{kMidiClock}});
+    EXPECT_EQ(gather().size(), 1);
+}
+
 TEST_F(Inputs, ANewTransposeReleasesTheKeysOfTheOldOne)
 {
     inputs->setFilter({.channel = 2, .transpose = 12});

@@ -34,16 +34,29 @@ ScalaLines::ScalaLines(const std::filesystem::path& path, std::string_view what)
         std::fill_n(&text_[at], kNoBreakSpace.size(), ' ');
 }
 
+std::string_view ScalaLines::takeLine()
+{
+    const std::size_t end = std::min(text_.find_first_of("\r\n", position_), text_.size());
+    const std::string_view line = trimmedLine(std::string_view(text_).substr(position_, end - position_));
+    position_ = end + (text_.compare(end, 2, "\r\n") == 0 ? 2 : 1);
+    ++lineNumber_;
+    return line;
+}
+
 std::optional<std::string_view> ScalaLines::nextLine()
 {
-    while (position_ < text_.size()) {
-        const std::size_t end = std::min(text_.find_first_of("\r\n", position_), text_.size());
-        const std::string_view line = trimmedLine(std::string_view(text_).substr(position_, end - position_));
-        position_ = end + (text_.compare(end, 2, "\r\n") == 0 ? 2 : 1);
-        ++lineNumber_;
-        if (!line.starts_with('!'))
+    while (position_ < text_.size())
+        if (const std::string_view line = takeLine(); !line.starts_with('!'))
             return line;
-    }
+    return std::nullopt;
+}
+
+std::optional<std::string_view> ScalaLines::findComment(std::string_view words)
+{
+    for (position_ = 0, lineNumber_ = 0; position_ < text_.size();)
+        if (const std::string_view line = takeLine(); line.starts_with('!'))
+            if (const std::string_view comment = trimmedLine(line.substr(1)); comment.starts_with(words))
+                return trimmedLine(comment.substr(words.size()));
     return std::nullopt;
 }
 

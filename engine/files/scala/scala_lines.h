@@ -20,7 +20,10 @@ public:
     /// The next line that is not blank.
     std::optional<std::string_view> nextValue();
 
-    /// The same, where the file must go on. `what` is such as "the number of pitches".
+    /// Goes to the comment that starts with these words, wherever it is, and returns the rest of it.
+    std::optional<std::string_view> findComment(std::string_view words);
+
+    /// The next line that is not blank, where the file must go on. `what` is such as "the number of pitches".
     std::string_view value(std::string_view what);
     int wholeNumber(std::string_view what, int low, int high);
 
@@ -30,6 +33,8 @@ public:
     Error errorInFile(std::string_view cause) const;
 
 private:
+    std::string_view takeLine();
+
     std::filesystem::path path_;
     std::string text_;
     std::size_t position_ = 0;

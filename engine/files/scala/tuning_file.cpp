@@ -79,9 +79,8 @@ std::optional<double> centsOfPitch(std::string_view line)
     return 1200 * (std::log2(*above) - std::log2(*below));
 }
 
-Scale readScale(const std::filesystem::path& path)
+Scale readScale(ScalaLines& lines)
 {
-    ScalaLines lines(path, "a Scala scale");
     lines.nextLine(); // The description, which counts even when it is blank.
     const int count = lines.wholeNumber("the number of pitches", 1, kMostScaleSteps);
     Scale scale;
@@ -99,6 +98,31 @@ Scale readScale(const std::filesystem::path& path)
         scale.cents.push_back(*cents);
     }
     return scale;
+}
+
+/// Ableton's .ascl is a scale with a comment that gives one degree its frequency. Middle C starts its
+/// octave 3.
+KeyboardMap mapInScale(ScalaLines& lines, const Scale& scale)
+{
+    KeyboardMap map;
+    const std::optional<std::string_view> comment = lines.findComment("@ABL REFERENCE_PITCH");
+    if (!comment)
+        return map;
+    std::string_view rest = *comment;
+    const auto nextNumber = [&] {
+        rest.remove_prefix(std::min(rest.find_first_not_of(" \t"), rest.size()));
+        const std::string_view word = firstWordOf(rest);
+        rest.remove_prefix(word.size());
+        return scalaNumber(word).value_or(std::nan(""));
+    };
+    const double octave = nextNumber();
+    const double degree = nextNumber();
+    map.referenceHz = nextNumber();
+    const double key = map.middleKey + (octave - 3) * static_cast<double>(scale.cents.size()) + degree;
+    if (!(map.referenceHz > 0 && std::abs(key) <= 10 * kMostScaleSteps) || key != std::floor(key))
+        throw lines.notA(*comment, "a reference pitch: an octave, a degree and Hz, such as 3 9 440.0");
+    map.referenceKey = static_cast<int>(key);
+    return map;
 }
 
 KeyboardMap readKeyboardMap(const std::filesystem::path& path)
@@ -141,8 +165,9 @@ Tuning loadTuning(const std::filesystem::path& scalePath,
     constexpr double kLowestHz = 0.01;
     constexpr double kHighestHz = 1e6;
 
-    const Scale scale = readScale(scalePath);
-    const KeyboardMap map = keyboardMap ? readKeyboardMap(*keyboardMap) : KeyboardMap{};
+    ScalaLines lines(scalePath, "a Scala scale");
+    const Scale scale = readScale(lines);
+    const KeyboardMap map = keyboardMap ? readKeyboardMap(*keyboardMap) : mapInScale(lines, scale);
     const double referenceCents = map.centsOf(map.referenceKey, scale);
     Tuning tuning;
     for (int key = std::max(map.firstKey, 0); key <= std::min(map.lastKey, kMidiKeyCount - 1); ++key) {

@@ -8,7 +8,13 @@
 namespace timbrel::studio {
 
 /// The registered parameters that Studio acts on.
-enum class Rpn : std::uint8_t { BendRange = 0, FineTuning = 1, CoarseTuning = 2, MpeConfiguration = 6 };
+enum class Rpn : std::uint8_t {
+    BendRange = 0,
+    FineTuning = 1,
+    CoarseTuning = 2,
+    TuningProgram = 3,
+    MpeConfiguration = 6
+};
 
 /// What one MIDI channel has been told.
 class ChannelState {
@@ -29,6 +35,9 @@ public:
     float pan() const;
     float tuningSemitones() const { return fineSemitones_ + coarseSemitones_; }
 
+    /// How long a glide lasts while the portamento pedal is down.
+    double portamentoSeconds() const;
+
     float bend = 0; ///< -1..1
     float pressure = 0;
     float pedal = 0; ///< The sustain pedal or CC 12, whichever moved last: on the module they are one.
@@ -36,6 +45,7 @@ public:
 
 private:
     std::optional<Rpn> enterData();
+    std::optional<Rpn> stepData(int step);
 
     std::array<std::uint8_t, 128> controllers_{};
     float fineSemitones_ = 0;

@@ -1,5 +1,7 @@
 #include "engine/studio/playing/ensemble.h"
 
+#include "engine/model/same_patch.h"
+
 #include <cmath>
 #include <utility>
 
@@ -8,15 +10,15 @@ namespace {
 
 bool isEditOf(const PreparedInstrument* before, const PreparedInstrument* after)
 {
-    return before && after && before->patch.name == after->patch.name &&
+    return before && after && isSamePatch(before->patch, after->patch) &&
            before->sourceIndex == after->sourceIndex && before->voicing == after->voicing;
 }
 
 /// Whether an MPE member keeps this controller to itself. It passes any other on to its zone.
-bool isPerNote(int controller)
+bool isPerNote(MidiMessage message)
 {
-    return controller == cc::kSlide || controller == cc::kDataMsb || controller == cc::kDataLsb ||
-           controller == cc::kResetControllers || (controller >= cc::kNrpnLsb && controller <= cc::kRpnMsb);
+    return message.isControl(cc::kSlide) || message.isControl(cc::kResetControllers) ||
+           message.isParameterEntry();
 }
 
 } // namespace
@@ -87,7 +89,7 @@ void Ensemble::handle(MidiMessage message)
         part.keyPressure(channel, first, static_cast<float>(second) / 127);
         break;
     case MidiKind::ControlChange:
-        control(isPerNote(first) ? channel : part.index(), first, second);
+        control(isPerNote(message) ? channel : part.index(), first, second);
         break;
     case MidiKind::ProgramChange:
         program(first);
@@ -104,6 +106,10 @@ void Ensemble::handle(MidiMessage message)
     case MidiKind::System:
         if (message.status == kMidiClock)
             surroundings_.clock.tick(pool_.frame());
+        if (message.sets(MidiSetting::Reset))
+            reset();
+        if (message.isSetting() && surroundings_.midiTuning.follow(message))
+            everythingChanged();
         break;
     }
 }
@@ -115,6 +121,8 @@ void Ensemble::control(int channel, int controller, int value)
     programs_.control(controller, value);
     if (parameter == Rpn::MpeConfiguration && controller == cc::kDataMsb)
         configureZone(channel, value);
+    if (parameter == Rpn::TuningProgram && controller == cc::kDataMsb)
+        surroundings_.midiTuning.select(zones_.partOf(channel), value);
 
     if (!zones_.isMember(channel))
         parts_[channel].control(controller, value);
@@ -123,6 +131,17 @@ void Ensemble::control(int channel, int controller, int value)
             if (zones_.isMember(other) && zones_.partOf(other) == zones_.partOf(channel))
                 surroundings_.channels[other].bendRangeSemitones = state.bendRangeSemitones;
     channelChanged(parameter ? zones_.partOf(channel) : channel);
+}
+
+/// The sound and an MPE zone stay: a song's reset knows of neither.
+void Ensemble::reset()
+{
+    for (PartPlayer& part : parts_) {
+        part.fadeAll(); // Were they only released, notes on a faded channel would jump back to full volume.
+        surroundings_.channels[part.index()] = {};
+        part.control(cc::kPolyMode, 0);
+        part.control(cc::kResetControllers, 0);
+    }
 }
 
 void Ensemble::configureZone(int manager, int members)

@@ -26,6 +26,7 @@ public:
 
 private:
     void control(int channel, int controller, int value);
+    void reset();
     void program(int number);
     void configureZone(int manager, int members);
     void liftPedals();

@@ -1,8 +1,20 @@
 #include "engine/studio/playing/part_player.h"
 
+#include <cmath>
 #include <functional>
+#include <utility>
 
 namespace timbrel::studio {
+namespace {
+
+/// How many earlier strikes of a key ring on under a pedal.
+constexpr std::ptrdiff_t kMostEarlierStrikes = 2;
+
+// With the soft pedal fully down a note is struck more gently, and so darker, and is quieter besides.
+constexpr float kSoftPedalVelocityShare = 0.15F;
+constexpr float kSoftPedalLevelShare = 0.25F;
+
+} // namespace
 
 PartPlayer::PartPlayer(int index, const Surroundings& surroundings, VoicePool& pool)
     : index_(index), surroundings_(surroundings), pool_(pool)
@@ -13,38 +25,91 @@ PartPlayer::PartPlayer(int index, const Surroundings& surroundings, VoicePool& p
 bool PartPlayer::isPlayable(int key) const
 {
     return assignment().instrument && key >= assignment().lowKey && key <= assignment().highKey &&
-           surroundings_.keyHz(key) > 0;
+           surroundings_.keyHz(index_, key) > 0;
+}
+
+Voicing PartPlayer::voicing() const
+{
+    if (instrument().voicing == Voicing::Shared)
+        return Voicing::Shared;
+    if (state().isOn(cc::kLegato))
+        return Voicing::Legato;
+    return isMono_ && instrument().voicing == Voicing::Poly ? Voicing::Mono : instrument().voicing;
 }
 
 void PartPlayer::noteOn(int channel, int key, int velocity)
 {
     if (!isPlayable(key))
         return;
-    // The same key again replaces its note. So does any key the oldest, once MPE has filled the list.
-    auto replaced = std::ranges::find_if(
-        notes_, [&](const HeldNote& held) { return held.channel == channel && held.key == key; });
-    const bool latched = replaced != notes_.end() && replaced->latched;
-    if (replaced == notes_.end() && notes_.size() == kPolyphony)
-        replaced = notes_.begin();
-    if (replaced != notes_.end()) {
-        if (Voice* voice = pool_.find(replaced->voice); voice && instrument().voicing == Voicing::Poly)
-            voice->fadeOut();
-        else if (voice && instrument().voicing == Voicing::Shared)
-            voice->dropNote(replaced->key);
-        notes_.erase(replaced);
+    const bool latched = makeWayFor(channel, key);
+    // A note that CC 84 names does not go on beside the new one: it slides there.
+    const auto slides = [&](const HeldNote& held) {
+        return held.channel == channel && held.key == portamentoKey_;
+    };
+    const auto origin = std::ranges::find_if(notes_, slides);
+    Voice* sliding =
+        origin != notes_.end() && voicing() == Voicing::Poly ? pool_.find(origin->voice) : nullptr;
+    const VoiceHandle slidingHandle = sliding ? origin->voice : VoiceHandle{};
+    if (sliding)
+        notes_.erase(origin);
+    notes_.push_back(
+        {.channel = channel, .key = key, .velocity = velocity, .latched = latched, .voice = slidingHandle});
+    if (sliding)
+        sliding->takeOver(strikeOf(notes_.back(), true, sliding));
+    else
+        sound(notes_.back(), notes_.size() > 1);
+}
+
+/// Ends what a new strike replaces. Returns whether the sostenuto pedal has that key.
+bool PartPlayer::makeWayFor(int channel, int key)
+{
+    const auto isSameKey = [&](const HeldNote& held) { return held.channel == channel && held.key == key; };
+    const bool latched =
+        std::ranges::any_of(notes_, [&](const HeldNote& held) { return isSameKey(held) && held.latched; });
+    const bool ringsOn = voicing() == Voicing::Poly && (latched || state().isOn(cc::kSustain));
+    while (std::ranges::count_if(notes_, isSameKey) > (ringsOn ? kMostEarlierStrikes : 0)) {
+        // Of the two oldest, the one struck harder stays.
+        const auto oldest = std::ranges::find_if(notes_, isSameKey);
+        const auto next = std::find_if(oldest + 1, notes_.end(), isSameKey);
+        drop(next != notes_.end() && next->velocity < oldest->velocity ? next : oldest);
     }
-    notes_.push_back({.channel = channel, .key = key, .velocity = velocity, .latched = latched});
-    sound(notes_.back(), notes_.size() > 1);
+    if (notes_.size() == kPolyphony)
+        drop(notes_.begin());
+    return latched;
+}
+
+void PartPlayer::drop(std::vector<HeldNote>::iterator held)
+{
+    if (Voice* voice = pool_.find(held->voice); voice && voicing() == Voicing::Poly)
+        voice->fadeOut();
+    else if (voice && voicing() == Voicing::Shared)
+        voice->dropNote(held->key);
+    notes_.erase(held);
+}
+
+Strike PartPlayer::strikeOf(const HeldNote& held, bool overlaps, const Voice* last)
+{
+    const float softness = state().level(cc::kSoftPedal);
+    const float velocity = static_cast<float>(held.velocity) * (1 - kSoftPedalVelocityShare * softness);
+    Strike strike{
+        .note = {held.key, static_cast<int>(std::lround(velocity)), surroundings_.keyHz(index_, held.key)},
+        .channel = held.channel,
+        .overlaps = overlaps,
+        .previousHz = last ? last->context().noteHz : lastHz_,
+        .gain = 1 - kSoftPedalLevelShare * softness};
+    if (portamentoKey_ || state().isOn(cc::kPortamento))
+        strike.portamentoSeconds = state().portamentoSeconds();
+    if (const std::optional<int> from = std::exchange(portamentoKey_, std::nullopt))
+        strike.previousHz = surroundings_.keyHz(index_, *from);
+    lastHz_ = strike.note.frequencyHz;
+    return strike;
 }
 
 void PartPlayer::sound(HeldNote& held, bool overlaps)
 {
-    const Voicing voicing = instrument().voicing;
+    const Voicing voicing = this->voicing();
     Voice* last = voicing == Voicing::Poly ? nullptr : pool_.find(lastVoice_);
-    const Strike strike{.note = {held.key, held.velocity, surroundings_.keyHz(held.key)},
-                        .channel = held.channel,
-                        .overlaps = overlaps,
-                        .previousHz = last ? last->context().noteHz : lastHz_};
+    const Strike strike = strikeOf(held, overlaps, last);
     if (last &&
         (voicing == Voicing::Shared || (voicing == Voicing::Legato && overlaps && last->context().gate))) {
         last->takeOver(strike);
@@ -54,10 +119,13 @@ void PartPlayer::sound(HeldNote& held, bool overlaps)
         lastVoice_ = pool_.start(instrument(), index_, strike);
     }
     if (voicing == Voicing::Mono || voicing == Voicing::Legato)
-        for (HeldNote& other : notes_)
+        for (HeldNote& other : notes_) {
+            // A chord may have been sounding when MIDI made the part mono.
+            if (Voice* voice = pool_.find(other.voice); voice && other.voice.serial != lastVoice_.serial)
+                voice->release();
             other.voice = {};
+        }
     held.voice = lastVoice_;
-    lastHz_ = strike.note.frequencyHz;
 }
 
 void PartPlayer::noteOff(int channel, int key)
@@ -73,15 +141,15 @@ void PartPlayer::noteOff(int channel, int key)
 
 void PartPlayer::endUnheldNotes()
 {
-    if (notes_.empty() || surroundings_.channels[index_].isOn(cc::kSustain))
+    if (notes_.empty() || state().isOn(cc::kSustain))
         return;
     const auto isHeld = [](const HeldNote& held) { return held.keyDown || held.latched; };
-    const Voicing voicing = instrument().voicing;
+    const Voicing voicing = this->voicing();
     const bool anyHeld = std::ranges::any_of(notes_, isHeld);
     const bool newestEnds = !isHeld(notes_.back());
     for (const HeldNote& held : notes_)
         if (Voice* voice = pool_.find(held.voice); voice && !isHeld(held)) {
-            if (voicing == Voicing::Poly || !anyHeld)
+            if (voicing == Voicing::Poly || !anyHeld || held.voice.serial != lastVoice_.serial)
                 voice->release();
             if (voicing == Voicing::Shared)
                 voice->dropNote(held.key);
@@ -102,7 +170,7 @@ void PartPlayer::keyPressure(int channel, int key, float pressure)
 
 void PartPlayer::followPedals()
 {
-    if (const bool down = surroundings_.channels[index_].isOn(cc::kSostenuto); down != sostenuto_) {
+    if (const bool down = state().isOn(cc::kSostenuto); down != sostenuto_) {
         sostenuto_ = down;
         for (HeldNote& held : notes_)
             held.latched = down && held.keyDown;
@@ -120,7 +188,11 @@ void PartPlayer::control(int controller, int value)
             held.keyDown = false;
         releaseKeyless();
         lastHz_ = 0;
+        isMono_ = controller >= cc::kMonoMode ? controller == cc::kMonoMode : isMono_;
+    } else if (controller == cc::kPortamentoFrom) {
+        portamentoKey_ = value;
     } else if (controller == cc::kResetControllers) {
+        portamentoKey_.reset();
         for (const HeldNote& held : notes_)
             keyPressure(held.channel, held.key, 0);
     }
@@ -150,7 +222,7 @@ void PartPlayer::instrumentChanged(bool edited)
     pool_.sourceOf(instrument()).load(*this, edited);
     if (edited)
         return;
-    const bool onlyNewest = instrument().voicing == Voicing::Mono || instrument().voicing == Voicing::Legato;
+    const bool onlyNewest = voicing() == Voicing::Mono || voicing() == Voicing::Legato;
     for (HeldNote& held : notes_)
         if (!onlyNewest || &held == &notes_.back()) {
             lastHz_ = 0;

@@ -43,7 +43,12 @@ private:
     };
 
     const PreparedSound::Assignment& assignment() const { return surroundings_.layout[index_]; }
+    const ChannelState& state() const { return surroundings_.channels[index_]; }
+    Voicing voicing() const;
     bool isPlayable(int key) const;
+    bool makeWayFor(int channel, int key);
+    void drop(std::vector<HeldNote>::iterator held);
+    Strike strikeOf(const HeldNote& held, bool overlaps, const Voice* last);
     void sound(HeldNote& held, bool overlaps);
     void followPedals();
     void endUnheldNotes();
@@ -55,7 +60,9 @@ private:
     VoiceHandle lastVoice_;
     VoiceHandle keylessVoice_;
     double lastHz_ = 0;
+    std::optional<int> portamentoKey_; ///< Where CC 84 has said that the next note starts.
     bool sostenuto_ = false;
+    bool isMono_ = false; ///< By the channel mode message.
 };
 
 } // namespace timbrel::studio

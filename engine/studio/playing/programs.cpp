@@ -1,6 +1,7 @@
 #include "engine/studio/playing/programs.h"
 
 #include "engine/model/midi.h"
+#include "engine/model/same_patch.h"
 
 #include <algorithm>
 
@@ -9,10 +10,10 @@ namespace {
 
 bool isSameSet(const PreparedSound& a, const PreparedSound& b)
 {
-    const auto nameOf = [](const PreparedInstrument& each) -> const std::string& { return each.patch.name; };
     return a.singlePatch == b.singlePatch && a.performance == b.performance &&
            a.layouts.size() == b.layouts.size() &&
-           std::ranges::equal(a.instruments, b.instruments, {}, nameOf, nameOf);
+           std::ranges::equal(a.instruments, b.instruments, isSamePatch, &Instrument::patch,
+                              &Instrument::patch);
 }
 
 } // namespace

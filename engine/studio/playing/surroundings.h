@@ -5,6 +5,7 @@
 #include "engine/module/rom.h"
 #include "engine/studio/playing/channel_state.h"
 #include "engine/studio/playing/midi_clock.h"
+#include "engine/studio/playing/midi_tuning.h"
 #include "engine/studio/sources/source.h"
 
 namespace timbrel::studio {
@@ -14,7 +15,10 @@ struct Surroundings {
     Surroundings(double rate, const module::Rom& recordings) : rateHz(rate), clock(rate), rom(recordings) {}
 
     /// 0 for a key that the tuning leaves silent.
-    double keyHz(int key) const { return tuning.keyHz[key] * stage.tuningHz / Stage{}.tuningHz; }
+    double keyHz(int part, int key) const
+    {
+        return midiTuning.keyHz(part, key, tuning.keyHz[key]) * stage.tuningHz / Stage{}.tuningHz;
+    }
     float tempoBpm(std::int64_t frame) const
     {
         return static_cast<float>(clock.tempoBpm(frame, stage.tempoBpm));
@@ -24,6 +28,7 @@ struct Surroundings {
     double rateHz;
     Stage stage;
     Tuning tuning;
+    MidiTuning midiTuning;
     MidiClock clock;
     std::array<ChannelState, kMidiChannelCount> channels;
     PreparedSound::Layout layout{};

@@ -75,8 +75,10 @@ void Voice::takeNote(const Strike& strike)
     expression_ = {};
     randomDetune_ = random_.bipolar();
     listen();
-    const bool glides = patch().glide && patch().glideHzPerSecond > 0 && strike.previousHz > 0;
-    glideHz_ = glides ? strike.previousHz - keyHz_ : 0;
+    const bool glides = strike.portamentoSeconds > 0 || (patch().glide && patch().glideHzPerSecond > 0);
+    glideHz_ = glides && strike.previousHz > 0 ? strike.previousHz - keyHz_ : 0;
+    portamentoHzPerSecond_ = strike.portamentoSeconds > 0 ? std::abs(glideHz_) / strike.portamentoSeconds : 0;
+    strikeGain_ = strike.gain;
 }
 
 void Voice::keyUp()
@@ -106,7 +108,7 @@ void Voice::edit(const PreparedInstrument& instrument)
 {
     useInstrument(instrument);
     envelopes_.follow(patch(), context_.note.key);
-    if (!patch().glide || patch().glideHzPerSecond <= 0)
+    if (portamentoHzPerSecond_ == 0 && (!patch().glide || patch().glideHzPerSecond <= 0))
         glideHz_ = 0;
     source_->edited();
     stale_ = true;
@@ -144,7 +146,8 @@ void Voice::listen()
 
     context_.tuningHz = surroundings_.stage.tuningHz;
     Note& note = context_.note;
-    if (const double hz = note.keyless ? context_.tuningHz : surroundings_.keyHz(note.key); hz > 0)
+    if (const double hz = note.keyless ? context_.tuningHz : surroundings_.keyHz(context_.part, note.key);
+        hz > 0)
         note.frequencyHz = hz;
     const double alternate = patch().alternateDetuneCents;
     const double cents = alternate > 0 ? (note.key % 2 == 1 ? alternate : -alternate)

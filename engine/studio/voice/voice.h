@@ -12,8 +12,10 @@ namespace timbrel::studio {
 struct Strike {
     Note note;
     int channel = 0;
-    bool overlaps = false; ///< Another note of the part is held.
-    double previousHz = 0; ///< Where a glide starts, or 0 for none.
+    bool overlaps = false;        ///< Another note of the part is held.
+    double previousHz = 0;        ///< Where a glide starts, or 0 for none.
+    double portamentoSeconds = 0; ///< Above 0, MIDI asks for a glide this long, whatever the patch says.
+    float gain = 1;
 };
 
 /// One sounding note: its envelopes, LFOs, modulation and pitch, around a source. Audio thread.
@@ -92,7 +94,9 @@ private:
     bool restless_ = false; ///< A route, a glide or a transient moves something in every block.
     bool ringing_ = false;
     double keyHz_ = 0;
-    double glideHz_ = 0; ///< What is left of the way.
+    double glideHz_ = 0;               ///< What is left of the way.
+    double portamentoHzPerSecond_ = 0; ///< 0 leaves the glide to the patch.
+    float strikeGain_ = 1;
     double bendRatio_ = 1;
     double modulatedRatio_ = 1;
     PerLfo<LowOscillator> lfos_;

@@ -36,7 +36,8 @@ float Voice::runLfo(LfoId lfo, float seconds)
 void Voice::setPitch(float seconds)
 {
     if (glideHz_ != 0) {
-        const double stepHz = patch().glideHzPerSecond * seconds;
+        const double stepHz =
+            (portamentoHzPerSecond_ > 0 ? portamentoHzPerSecond_ : patch().glideHzPerSecond) * seconds;
         glideHz_ -= std::clamp(glideHz_, -stepHz, stepHz);
     }
     context_.noteHz = keyHz_ + glideHz_;
@@ -121,7 +122,7 @@ void Voice::place()
 void Voice::shareLevel()
 {
     const Signals& signals = context_.signals;
-    const float level = controls_.level() * modulatedLevel_;
+    const float level = controls_.level() * strikeGain_ * modulatedLevel_;
     const float noiseMix = signals[ModSource::NoiseMixEnvelope];
     const float extraMix = signals[ModSource::TransientMixEnvelope];
     const float body = level * tremolo_ * (1 - extraMix * smoothStep(textures_.presence()));
