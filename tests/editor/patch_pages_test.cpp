@@ -95,6 +95,27 @@ TEST_F(EnvelopeEditing, DraggingTheAttackToTheRightSlowsTheOnset)
     EXPECT_FALSE(document.isModified());
 }
 
+TEST_F(EnvelopeEditing, TheTimeKnobsGiveASlowStartAndALongEndWhateverTheRampsWere)
+{
+    for (const double rampMs : {0.0, 0.5, 3.0}) {
+        document.editPatch("Set up", [rampMs](Patch& patch) {
+            patch.sections = defaultSections();
+            for (Segment& segment : patch.envelopes[EnvelopeId::Amplitude].segments)
+                segment.timeMs = rampMs;
+        });
+        typeInto(find("attack.lengthMs"), "1.5 s");
+        typeInto(find("release.lengthMs"), "3 s");
+        synth.send(MidiMessage::noteOn(0, 69, 80));
+        const Signal held = listen(1.6);
+        synth.send(MidiMessage::noteOff(0, 69));
+        const Signal released = listen(3.1);
+        EXPECT_LT(held.between(0, 0.1).peak(), 0.35 * held.peak()) << rampMs;
+        EXPECT_GT(held.between(1.2, 1.3).peak(), 0.9 * held.peak()) << rampMs;
+        EXPECT_GT(released.between(0.5, 0.6).peak(), 0.2 * held.peak()) << rampMs;
+        EXPECT_LT(released.between(2.8, 3).peak(), 0.01 * held.peak()) << rampMs;
+    }
+}
+
 TEST_F(EnvelopeEditing, ThePitchEnvelopeIsTypedInSemitones)
 {
     choose(EnvelopeId::Pitch);
@@ -174,7 +195,18 @@ TEST_F(VoiceEditing, RenamingFollowsReferencesAndInertWordsAreListed)
     pressKey(find("patch.name"), Qt::Key_A, Qt::ControlModifier);
     typeLine("<b>Reed");
     EXPECT_EQ(document.performance()->parts[0].patch, "<b>Reed");
-    EXPECT_TRUE(dynamic_cast<QLabel&>(find("inertWords")).text().contains("do nothing: spare"));
+    EXPECT_TRUE(dynamic_cast<QLabel&>(find("inertWords")).toolTip().contains("spare"));
+}
+
+TEST_F(VoiceEditing, TheOscillatorsAreIdleForAnotherSource)
+{
+    show<editor::VoicePage>();
+    document.editPatch("Set up", [](Patch& patch) { patch.source = "sieve"; });
+    for (const char* id : {"patch.oscillators", "patch.detuneMode", "patch.detune1Cents", "beat"}) {
+        const auto* control = dynamic_cast<editor::Control*>(&find(id));
+        EXPECT_TRUE(control ? !control->whyInert().isEmpty() : !find(id).isEnabled()) << id;
+    }
+    EXPECT_EQ(dynamic_cast<editor::Control&>(find("patch.randomDetuneCents")).whyInert(), "");
 }
 
 } // namespace

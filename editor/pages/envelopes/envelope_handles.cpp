@@ -1,6 +1,7 @@
 #include "editor/pages/envelopes/envelope_handles.h"
 
 #include "editor/pages/envelopes/level_scale.h"
+#include "engine/model/section_length.h"
 #include "engine/model/units.h"
 
 #include <cmath>
@@ -56,8 +57,7 @@ void moveEnd(Patch& patch, EnvelopeId envelope, const EnvelopeHandle& handle, co
     double ms = before.ms;
     if (!before.endless && to.x() != handle.point.x()) {
         ms = timeline.lengthEndingAt(handle.section, to.x());
-        patch.sections[handle.section].lengthMs = ms;
-        segment.timeMs = std::min(segment.timeMs * ms / before.ms, kStillMs);
+        setSectionLength(patch, handle.section, ms, envelope);
     }
     if (to.y() == handle.point.y())
         return;

@@ -7,6 +7,7 @@
 #include "editor/widgets/choices.h"
 #include "editor/widgets/knob.h"
 #include "editor/widgets/panel.h"
+#include "engine/model/section_length.h"
 
 #include <QStackedWidget>
 
@@ -36,6 +37,9 @@ QWidget* makeShapeFace(Context& context, EnvelopeId envelope, SectionId section)
     const auto idle = [&document, envelope, section] { return whyIdle(document, envelope, section); };
     Binding length = bindSection(document, section, "lengthMs");
     length.zeroText = section == SectionId::Release ? "Endless" : "Held";
+    length.set = [&document, envelope, section, name = length.name](double ms) {
+        document.editPatch(name, [&](Patch& patch) { setSectionLength(patch, section, ms, envelope); });
+    };
     return widgetOf(column(
         {{row({new Knob(context, length),
                (new Knob(context, bindRamp(document, envelope, section, "target")))->labelled("Target"),

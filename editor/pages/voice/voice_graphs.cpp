@@ -18,13 +18,13 @@ constexpr double kGlideLeadShare = 0.12;
 /// The room below a caption.
 QRectF voicePlot(const QWidget& widget)
 {
-    return QRectF(widget.rect()).adjusted(10, 26, -10, -10);
+    return QRectF(widget.rect()).adjusted(10, 22, -10, -7);
 }
 
 void paintVoiceWell(Painter& painter, const QWidget& widget, const QString& caption)
 {
     painter.well(widget.rect());
-    painter.text(QRectF(10, 4, widget.width() - 20, 18), caption, theme::kDimText, Qt::AlignLeft);
+    painter.text(QRectF(10, 2, widget.width() - 20, 18), caption, theme::kDimText, Qt::AlignLeft);
 }
 
 /// `heightAt` takes and gives 0..1.
@@ -38,7 +38,7 @@ QPolygonF plotted(const QRectF& area, const std::function<double(double)>& heigh
 
 double beatHzOf(const Patch& patch)
 {
-    if (patch.oscillators == 1)
+    if (patch.oscillators == 1 || !patch.usesWaveSet())
         return 0;
     if (patch.detuneMode == DetuneMode::Hertz)
         return std::abs(patch.detune2Hz - patch.detune1Hz);
@@ -65,10 +65,11 @@ Binding BeatGraph::detune() const
 void BeatGraph::paint(Painter& painter)
 {
     const double beatHz = beatHzOf(document().patch());
-    const bool doubled = document().patch().oscillators == 2;
+    const bool doubled = isEnabled() && document().patch().oscillators == 2;
     paintVoiceWell(painter, *this,
-                   doubled ? QString("C4 beats %1 times a second").arg(beatHz, 0, 'f', 1)
-                           : "One oscillator: a steady tone");
+                   !isEnabled() ? "Only a WaveSet has these oscillators"
+                   : doubled    ? QString("C4 beats %1 times a second").arg(beatHz, 0, 'f', 1)
+                                : "One oscillator: a steady tone");
     const QRectF area = voicePlot(*this);
     const QColor colour = doubled ? theme::kAccent : theme::kIdle;
     const double beats = std::min(beatHz * kBeatSeconds, area.width() / 6);

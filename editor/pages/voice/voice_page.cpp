@@ -1,19 +1,24 @@
 #include "editor/pages/voice/voice_page.h"
 
+#include "editor/pages/voice/patch_panel.h"
 #include "editor/pages/voice/voice_graphs.h"
 #include "editor/widgets/choices.h"
 #include "editor/widgets/headroom_bar.h"
 #include "editor/widgets/knob.h"
 #include "editor/widgets/panel.h"
-#include "editor/widgets/text_field.h"
-#include "engine/model/library_edits.h"
 
 namespace timbrel::editor {
 namespace {
 
+const char* withoutOscillators(const Patch& patch)
+{
+    return patch.usesWaveSet() ? nullptr : "Only a WaveSet has these oscillators.";
+}
+
 const char* withoutSecondOscillator(const Patch& patch)
 {
-    return patch.oscillators == 2 ? nullptr : "There is only one oscillator.";
+    return patch.usesWaveSet() && patch.oscillators == 1 ? "There is only one oscillator."
+                                                         : withoutOscillators(patch);
 }
 
 const char* withoutGlide(const Patch& patch)
@@ -39,7 +44,7 @@ QWidget* voiceStrip(const QString& title, QLayout* choices, QLayout* knobs, QWid
 
 VoicePage::VoicePage(Context& context) : Page(context)
 {
-    setLayout(column({row({{makePatchPanel(), 2}, {makeLevelPanel(), 1}}),
+    setLayout(column({row({{makePatchPanel(context), 3}, {makeLevelPanel(), 2}}),
                       {makeOscillatorPanel(), 1},
                       {makeGlidePanel(), 1},
                       {makeTouchPanel(), 1}}));
@@ -50,53 +55,28 @@ Binding VoicePage::bind(std::string_view key, const char* (*why)(const Patch&))
     return bindPatch(document(), key).inertWhen([this, why] { return QString(why(document().patch())); });
 }
 
-QWidget* VoicePage::makePatchPanel()
-{
-    const auto field = [this](const QString& id, const QString& name, std::string Patch::*member) {
-        return new TextField(
-            document(), id, name, [this, member] { return document().patch().*member; },
-            [this, name, member](const std::string& text) {
-                document().editPatch(name, [&](Patch& patch) { patch.*member = text; });
-            });
-    };
-    auto* name = new TextField(
-        document(), "patch.name", "Name", [this] { return document().patch().name; },
-        [this](const std::string& text) {
-            document().edit("Rename", [&](Library& library) {
-                renameItem(library, ItemKind::Patch, document().selection().patch, text);
-            });
-        },
-        TextField::Commit::WhenDone);
-    inertWords_ = makeNote({}, theme::kFaintText);
-    inertWords_->setObjectName("inertWords");
-    return new Panel(
-        "Patch",
-        column({row({{name, 2}, {field("patch.category", "Category", &Patch::category), 1}}),
-                field("patch.description", "How to play it", &Patch::description), inertWords_, kSpring},
-               6));
-}
-
 QWidget* VoicePage::makeLevelPanel()
 {
-    return new Panel("Level", row({new Knob(context(), bindPatch(document(), "gainDb")),
-                                   new Knob(context(), bindPatch(document(), "makeUpDb")),
-                                   {column({kSpring, new HeadroomBar(context()), kSpring}), 1}}));
+    return new Panel({}, row({new Knob(context(), bindPatch(document(), "gainDb")),
+                              new Knob(context(), bindPatch(document(), "makeUpDb")),
+                              {column({kSpring, new HeadroomBar(context()), kSpring}), 1}}));
 }
 
 QWidget* VoicePage::makeOscillatorPanel()
 {
-    centsKnobs_ = {new Knob(context(), bindPatch(document(), "detune1Cents")),
+    centsKnobs_ = {new Knob(context(), bind("detune1Cents", withoutOscillators)),
                    new Knob(context(), bind("detune2Cents", withoutSecondOscillator))};
-    hertzKnobs_ = {new Knob(context(), bindPatch(document(), "detune1Hz")),
+    hertzKnobs_ = {new Knob(context(), bind("detune1Hz", withoutOscillators)),
                    new Knob(context(), bind("detune2Hz", withoutSecondOscillator))};
+    beat_ = new BeatGraph(context());
     return voiceStrip(
         "Oscillators",
-        row({new ChoiceButtons(context(), bindPatch(document(), "oscillators")),
-             new ChoiceButtons(context(), bindPatch(document(), "detuneMode"))}),
+        row({new ChoiceButtons(context(), bind("oscillators", withoutOscillators)),
+             new ChoiceButtons(context(), bind("detuneMode", withoutOscillators))}),
         row({centsKnobs_[0], centsKnobs_[1], hertzKnobs_[0], hertzKnobs_[1],
              (new Knob(context(), bind("randomDetuneCents", underAlternateDetune)))->labelled("Random"),
              (new Knob(context(), bindPatch(document(), "alternateDetuneCents")))->labelled("Alternate")}),
-        new BeatGraph(context()));
+        beat_);
 }
 
 QWidget* VoicePage::makeGlidePanel()
@@ -125,18 +105,7 @@ void VoicePage::refresh()
         knob->setVisible(patch.detuneMode == DetuneMode::Cents);
     for (Control* knob : hertzKnobs_)
         knob->setVisible(patch.detuneMode == DetuneMode::Hertz);
-    QStringList groups;
-    QString values;
-    for (const auto& [group, words] : patch.inertWords) {
-        groups.append(toQt(group));
-        values += '\n' + toQt(group) + ':';
-        for (const std::uint16_t word : words)
-            values += ' ' + QString::number(word);
-    }
-    const QString lead = "Imported words that are sent to the module but do nothing: ";
-    inertWords_->setText(
-        groups.isEmpty() ? QString() : lead + groups.mid(0, 6).join(", ") + (groups.size() > 6 ? "…" : "."));
-    inertWords_->setToolTip(groups.isEmpty() ? QString() : plainTip(lead + values));
+    beat_->setEnabled(patch.usesWaveSet());
 }
 
 bool VoicePage::reveal(const Place& place)

@@ -2,8 +2,6 @@
 
 #include "editor/page/page.h"
 
-class QLabel;
-
 namespace timbrel::editor {
 
 class Control;
@@ -21,7 +19,6 @@ protected:
 private:
     /// `why` gives the reason that the parameter does nothing in this patch, or null.
     Binding bind(std::string_view key, const char* (*why)(const Patch&));
-    QWidget* makePatchPanel();
     QWidget* makeLevelPanel();
     QWidget* makeOscillatorPanel();
     QWidget* makeGlidePanel();
@@ -29,7 +26,7 @@ private:
 
     std::array<Control*, 2> centsKnobs_{};
     std::array<Control*, 2> hertzKnobs_{};
-    QLabel* inertWords_ = nullptr;
+    QWidget* beat_ = nullptr;
 };
 
 } // namespace timbrel::editor
