@@ -8,8 +8,8 @@
 
 namespace timbrel::editor {
 
-/// The room that a page has in a window of 1280 x 720. It must need no more, and should use any more.
-inline constexpr QSize kSmallestPage{1044, 496};
+/// The room that a page has in the smallest window. It must need no more, and should use any more.
+inline constexpr QSize kSmallestPage{1028, 448};
 
 /// One tab of the window. All pages are made at the start and live as long as the window.
 class Page : public QWidget {

@@ -13,8 +13,10 @@ namespace timbrel::editor {
 /// first needed, and each stays with its index.
 class RowList : public QScrollArea {
 public:
-    explicit RowList(std::function<QWidget*(int index)> makeRow);
+    /// Horizontal stands the rows side by side, as a mixer's strips.
+    explicit RowList(std::function<QWidget*(int index)> makeRow, Qt::Orientation orientation = Qt::Vertical);
 
+    void setSpacing(int pixels);
     void setCount(int count);
     /// Scrolls to a row that is in the list.
     void showRow(int index);

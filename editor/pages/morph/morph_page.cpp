@@ -114,7 +114,7 @@ QWidget* MorphPage::makeScalePanel()
 QWidget* MorphPage::makeAssignmentsPanel()
 {
     auto* grid = new QGridLayout;
-    grid->setVerticalSpacing(3);
+    grid->setVerticalSpacing(2);
     grid->setHorizontalSpacing(6);
     grid->addWidget(makeCaption("MIDI CC"), 0, 1, Qt::AlignHCenter);
     grid->addWidget(makeCaption("Game controller"), 0, 2, Qt::AlignHCenter);

@@ -1,7 +1,9 @@
 #include "editor/pages/performance/key_range.h"
 
+#include "editor/document/qt_text.h"
 #include "editor/pages/performance/part_edits.h"
 #include "editor/widgets/piano_keys.h"
+#include "engine/model/midi.h"
 
 #include <QKeyEvent>
 
@@ -12,6 +14,14 @@ constexpr int kTopKey = kMidiKeyCount - 1;
 constexpr double kRangeMargin = 5; // Room for the handles at both ends.
 constexpr double kRangeGripPixels = 9;
 
+/// The columns from one key up to another. As at the back of a real keyboard, all keys are equally wide.
+QRectF keyColumns(const QWidget& widget, int from, int to)
+{
+    const double each = (widget.width() - 2 * kRangeMargin) / kMidiKeyCount;
+    const double left = std::round(kRangeMargin + from * each);
+    return {left, 0, std::round(kRangeMargin + to * each) - left, static_cast<double>(widget.height())};
+}
+
 } // namespace
 
 KeyRange::KeyRange(Context& context, int channel)
@@ -21,6 +31,7 @@ KeyRange::KeyRange(Context& context, int channel)
       channel_(channel)
 {
     setCursor(Qt::SizeHorCursor);
+    connect(&context, &Context::voicesMoved, this, [this] { update(); });
 }
 
 const Part* KeyRange::part() const
@@ -28,7 +39,6 @@ const Part* KeyRange::part() const
     return selectedPart(document(), channel_)(document().library());
 }
 
-// As at the back of a real keyboard, where black and white keys are equally wide.
 double KeyRange::keyWidth() const
 {
     return (width() - 2 * kRangeMargin) / kMidiKeyCount;
@@ -56,10 +66,7 @@ KeyRange::Grip KeyRange::gripAt(double x) const
 
 void KeyRange::setRange(int low, int high)
 {
-    editPerformance(document(), accessibleName(), [&](Performance& performance) {
-        if (Part* edited = elementAt(performance.parts, channel_))
-            std::tie(edited->lowKey, edited->highKey) = std::minmax(low, high);
-    });
+    editKeyRange(context(), channel_, std::min(low, high), std::max(low, high));
 }
 
 void KeyRange::moveRange(const Part& from, int semitones)
@@ -104,43 +111,71 @@ void KeyRange::keyPressEvent(QKeyEvent* event)
         Graph::keyPressEvent(event);
 }
 
-void KeyRange::paintKeys(Painter& painter, const Part& part) const
+void KeyRange::paintZone(Painter& painter, const Part& part) const
 {
-    const QColor colour = part.patch.empty() ? theme::kFaintText : theme::series(channel_);
-    const auto edgeOf = [&](double key) { return std::round(kRangeMargin + key * keyWidth()); };
-    const auto between = [&](double from, double to, double depth) {
-        return QRectF(edgeOf(from), 0, edgeOf(to) - edgeOf(from), std::round(depth * height()));
-    };
-    painter.fillRect(between(0, kMidiKeyCount, 1), theme::kRaised);
-    painter.fillRect(between(part.lowKey, part.highKey + 1, 1), colour);
-    for (int key = 0; key < kMidiKeyCount; ++key) {
-        if (isBlackKey(key)) {
-            painter.fillRect(between(key, key + 1, 0.58), theme::kWindow);
-            painter.vertical(std::floor(xOf(key)), 0, height(), theme::faded(theme::kWindow, 0.45));
-        } else if (key > 0 && !isBlackKey(key - 1)) {
-            painter.vertical(edgeOf(key), 0, height(),
-                             theme::faded(theme::kWindow, key % 12 == 0 ? 0.9 : 0.45));
-        }
-    }
+    painter.fillRect(keyColumns(*this, 0, kMidiKeyCount), theme::kWell);
+    for (int key = 0; key < kMidiKeyCount; key += 12)
+        painter.vertical(keyColumns(*this, key, key + 1).left(), 0, height());
+    if (part.patch.empty())
+        return;
+    const QRectF zone = keyColumns(*this, part.lowKey, part.highKey + 1);
+    painter.fillRect(zone, theme::faded(theme::series(channel_), 0.24));
     const EngineState& engine = context().report().engine;
-    if (document().selection().playing != ItemKind::Patch)
-        for (const VoiceState& voice : std::span(engine.voices).first(engine.shownCount))
-            if (voice.channel == channel_ && voice.section != SectionId::Release)
-                painter.fillRect(between(voice.key, voice.key + 1, 1), theme::kLive);
-    painter.dot({xOf(60), height() - 4.0}, 1.5, part.holds(60) ? theme::kWindow : theme::kDimText);
+    for (const VoiceState& voice : std::span(engine.voices).first(engine.shownCount))
+        if (const int key = voice.key - part.transpose;
+            voice.channel == channel_ && voice.section != SectionId::Release)
+            painter.fillRect(keyColumns(*this, key, key + 1), theme::kLive);
+    QString words = toQt(part.patch + "   " + keyName(part.lowKey) + " to " + keyName(part.highKey));
+    if (part.transpose != 0)
+        words += QString::asprintf("   %+d st", part.transpose);
+    painter.setFont(theme::bodyFont());
+    if (height() >= 14)
+        painter.text(zone.adjusted(4, 0, -4, 0), words, theme::kText);
 }
 
 void KeyRange::paint(Painter& painter)
 {
     if (!part())
         return;
-    paintKeys(painter, *part());
+    paintZone(painter, *part());
+    if (part()->patch.empty())
+        return;
     const Grip aimed = isDragging() || !pointer() ? grip_ : gripAt(pointer()->x());
     const bool active = isDragging() || pointer();
     for (const auto& [grip, x] : {std::pair(Grip::Low, xOf(part()->lowKey) - keyWidth() / 2 - 4),
                                   {Grip::High, xOf(part()->highKey) + keyWidth() / 2}})
-        painter.box(QRectF(std::round(x), 0, 4, height()),
-                    active && (aimed == grip || aimed == Grip::Whole) ? theme::kText : theme::kDimText, 2);
+        painter.box(
+            QRectF(std::round(x), 0, 4, height()),
+            active && (aimed == grip || aimed == Grip::Whole) ? theme::kText : theme::series(channel_), 2);
+}
+
+KeyRuler::KeyRuler()
+{
+    setMaximumHeight(56);
+}
+
+void KeyRuler::paintEvent(QPaintEvent* /*event*/)
+{
+    Painter painter(this);
+    const double keysHeight = height() - 13;
+    const auto keys = [&](int from, int to, double depth) {
+        QRectF area = keyColumns(*this, from, to);
+        area.setHeight(std::round(depth * keysHeight));
+        return area;
+    };
+    painter.fillRect(keys(0, kMidiKeyCount, 1), theme::kDimText);
+    for (int key = 0; key < kMidiKeyCount; ++key) {
+        const QRectF area = keys(key, key + 1, 0.6);
+        if (isBlackKey(key)) {
+            painter.fillRect(area, theme::kWindow);
+            painter.vertical(std::floor(area.center().x()), 0, keysHeight, theme::kOutline);
+        } else if (key > 0 && !isBlackKey(key - 1)) {
+            painter.vertical(area.left(), 0, keysHeight, theme::kOutline);
+        }
+        if (key % 12 == 0)
+            painter.text(QRectF(area.left(), keysHeight, 40, 14), toQt(keyName(key)),
+                         key == 60 ? theme::kText : theme::kFaintText, Qt::AlignLeft);
+    }
 }
 
 } // namespace timbrel::editor

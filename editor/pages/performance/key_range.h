@@ -4,7 +4,7 @@
 
 namespace timbrel::editor {
 
-/// All 128 keys, with one part's range to drag and its sounding notes.
+/// One part's zone on all 128 keys, to drag, with its sounding notes.
 class KeyRange : public Graph {
 public:
     KeyRange(Context& context, int channel);
@@ -12,7 +12,7 @@ public:
     /// The middle of a key.
     double xOf(int key) const;
 
-    QSize minimumSizeHint() const override { return {256, 24}; }
+    QSize minimumSizeHint() const override { return {256, 8}; }
 
 protected:
     void paint(Painter& painter) override;
@@ -30,12 +30,24 @@ private:
     Grip gripAt(double x) const;
     void setRange(int low, int high);
     void moveRange(const Part& from, int semitones);
-    void paintKeys(Painter& painter, const Part& part) const;
+    void paintZone(Painter& painter, const Part& part) const;
 
     int channel_;
     Grip grip_ = Grip::Low;
     int pressedKey_ = 0;
     Part pressedPart_;
+};
+
+/// The keyboard that stands under the zones.
+class KeyRuler : public QWidget {
+public:
+    KeyRuler();
+
+    QSize sizeHint() const override { return {256, 26}; }
+    QSize minimumSizeHint() const override { return sizeHint(); }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
 };
 
 } // namespace timbrel::editor

@@ -1,5 +1,7 @@
 #include "editor/pages/performance/part_edits.h"
 
+#include "engine/model/midi.h"
+
 #include <algorithm>
 
 namespace timbrel::editor {
@@ -23,6 +25,23 @@ void editPerformance(Document& document, const QString& label,
         if (Performance* performance = selectedPerformance(document)(library))
             change(*performance);
     });
+}
+
+void editKeyRange(Context& context, int channel, int lowKey, int highKey)
+{
+    const Performance* before = context.document.performance();
+    const bool needsRouting =
+        before && !before->keyboardRouting && (lowKey > 0 || highKey < kMidiKeyCount - 1);
+    editPerformance(context.document, QString("Part %1 key range").arg(channel + 1),
+                    [&](Performance& edited) {
+                        if (Part* part = elementAt(edited.parts, channel)) {
+                            part->lowKey = lowKey;
+                            part->highKey = highKey;
+                            edited.keyboardRouting = edited.keyboardRouting || needsRouting;
+                        }
+                    });
+    if (needsRouting)
+        context.say("Keyboard routing is now on, so that one keyboard plays all the parts.");
 }
 
 int freeChannel(const Performance& performance)
@@ -51,8 +70,12 @@ void setPartPatch(Performance& performance, int channel, const std::string& patc
         const auto spareness = [&](int served) {
             return std::pair(std::ranges::count(playing, served) == 0, voicesOf(served));
         };
-        *std::ranges::max_element(processors.rbegin(), processors.rend(), {}, spareness) = channel;
+        for (std::size_t taken = 0; taken < kProcessorCount / playing.size(); ++taken)
+            *std::ranges::max_element(processors.rbegin(), processors.rend(), {}, spareness) = channel;
+        std::ranges::sort(processors);
     }
+    if (!patch.empty() && wasEmpty && std::ssize(parts) - std::ranges::count(parts, "", &Part::patch) == 2)
+        performance.keyboardRouting = true;
 }
 
 void shareProcessors(Performance& performance)
@@ -60,6 +83,33 @@ void shareProcessors(Performance& performance)
     const std::vector<int> playing = moduleChannelsOf(performance);
     for (std::size_t processor = 0; processor < kProcessorCount && !playing.empty(); ++processor)
         performance.processorChannels[processor] = playing[processor * playing.size() / kProcessorCount];
+}
+
+void splitParts(Performance& performance)
+{
+    // The points lie within the four octaves of a small keyboard, and the outer parts reach beyond it.
+    constexpr int kLowestKey = 36;
+    constexpr int kKeySpan = 48;
+    const auto count = static_cast<int>(std::ssize(performance.parts) -
+                                        std::ranges::count(performance.parts, "", &Part::patch));
+    int place = 0;
+    for (Part& part : performance.parts) {
+        if (part.patch.empty())
+            continue;
+        part.lowKey = place == 0 ? 0 : kLowestKey + kKeySpan * place / count;
+        ++place;
+        part.highKey = (place == count ? kMidiKeyCount : kLowestKey + kKeySpan * place / count) - 1;
+    }
+    performance.keyboardRouting = true;
+}
+
+void layerParts(Performance& performance)
+{
+    for (Part& part : performance.parts) {
+        part.lowKey = 0;
+        part.highKey = kMidiKeyCount - 1;
+    }
+    performance.keyboardRouting = true;
 }
 
 int moduleVoicesOf(const Performance& performance, int channel)

@@ -4,6 +4,7 @@
 #include "editor/pages/performance/part_edits.h"
 #include "editor/widgets/choices.h"
 #include "editor/widgets/graph.h"
+#include "editor/widgets/knob.h"
 #include "editor/widgets/panel.h"
 
 namespace timbrel::editor {
@@ -16,7 +17,7 @@ public:
         : Graph(context, "performance.polyphony", "Polyphony",
                 "Each processor gives its channel four voices. Studio shares 256 among all parts.")
     {
-        setFixedHeight(30);
+        setFixedHeight(26);
         setFocusPolicy(Qt::NoFocus);
     }
 
@@ -33,10 +34,10 @@ protected:
             const Part* part = elementAt(performance->parts, channel);
             const bool plays = part && !part->patch.empty();
             for (int voice = 0; voice < kTonesPerProcessor; ++voice)
-                painter.box(QRectF(processor * each + voice * cell, 2, cell - 3, 8),
+                painter.box(QRectF(processor * each + voice * cell, 0, cell - 3, 7),
                             theme::faded(plays ? theme::series(channel) : theme::kOutline, opacity), 2);
             if (std::ranges::find(channels, channel) == channels.begin() + processor)
-                painter.text(QRectF(processor * each, 13, each - 6, 16),
+                painter.text(QRectF(processor * each, 10, each - 6, 16),
                              QString("%1 voices: %2")
                                  .arg(moduleVoicesOf(*performance, channel))
                                  .arg(plays ? toQt(part->patch) : "no patch"),
@@ -89,9 +90,10 @@ QWidget* makeProcessorPanel(Context& context)
     QBoxLayout* choices = row({});
     for (int processor = 0; processor < kProcessorCount; ++processor) {
         const Binding binding = bindProcessor(document, processor);
-        choices->addWidget((new ChoiceButtons(context, binding))->labelled(binding.name), 1);
+        choices->addWidget((new ChoiceButtons(context, binding))->labelled({}), 1);
     }
-    auto* panel = new Panel("The module's processors", column({choices, new PolyphonyStrip(context)}));
+    auto* panel = new Panel("Which part each of the module's processors plays",
+                            column({choices, new PolyphonyStrip(context)}, 4));
 
     QLabel* silent = makeCaption({}, theme::kWarning);
     silent->setObjectName("performance.silentParts");
@@ -101,6 +103,10 @@ QWidget* makeProcessorPanel(Context& context)
     };
     QObject::connect(&document, &Document::changed, silent, refresh);
     refresh();
+    auto* haas = new Slider(
+        context, bindItem<Performance>(document, "performance", "haasMs", selectedPerformance(document)));
+    haas->setFixedWidth(170);
+    panel->addToHeading(haas);
     panel->addToHeading(
         makeButton("Share evenly", "Deals the six processors to the first six parts.",
                    [&document] { editPerformance(document, "Share processors", shareProcessors); }));

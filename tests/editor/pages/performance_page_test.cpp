@@ -55,8 +55,9 @@ protected:
 TEST_F(PerformancePageTest, ASplitWithALayerInTheMiddleIsHeardInBothEngines)
 {
     addHighPart();
-    EXPECT_EQ(partsOn(72), std::pair(true, false));
+    EXPECT_EQ(partsOn(72), std::pair(true, true)) << "a second part is heard at once";
     click(find("performance.keyboardRouting"));
+    EXPECT_EQ(partsOn(72), std::pair(true, false));
     dragKeys("part1.range", 127, 64);
     dragKeys("part2.range", 0, 60);
     for (const EngineKind engine : {EngineKind::Module, EngineKind::Studio}) {
@@ -66,6 +67,18 @@ TEST_F(PerformancePageTest, ASplitWithALayerInTheMiddleIsHeardInBothEngines)
         EXPECT_EQ(partsOn(62), std::pair(true, true));
         EXPECT_EQ(partsOn(65), std::pair(false, true));
     }
+}
+
+TEST_F(PerformancePageTest, OneClickSplitsAtMiddleCAndAnotherLayers)
+{
+    addHighPart();
+    click(find("Split"));
+    EXPECT_EQ(partsOn(59), std::pair(true, false));
+    EXPECT_EQ(partsOn(60), std::pair(false, true));
+    click(find("Layer"));
+    EXPECT_EQ(partsOn(59), std::pair(true, true));
+    typeInto(find("part2.transpose"), "-12");
+    EXPECT_EQ(performance().parts[1].transpose, -12);
 }
 
 TEST_F(PerformancePageTest, ARangeMovesAsAWholeAndNeverTurnsInsideOut)
@@ -101,7 +114,12 @@ TEST_F(PerformancePageTest, VolumeAndPanAreHeard)
 TEST_F(PerformancePageTest, ProcessorsFollowThePartsAndSetThePolyphony)
 {
     addHighPart();
-    EXPECT_EQ(performance().processorChannels, (Processors{0, 0, 0, 0, 0, 1}));
+    EXPECT_EQ(performance().processorChannels, (Processors{0, 0, 0, 1, 1, 1}));
+    click(find("Add part"));
+    EXPECT_EQ(performance().processorChannels, (Processors{0, 0, 1, 1, 2, 2}));
+    document.undo();
+    click(find("performance.keyboardRouting"));
+    typeInto(find("performance.processor1"), "2");
     click(find("Share evenly"));
     EXPECT_EQ(performance().processorChannels, (Processors{0, 0, 0, 1, 1, 1}));
     for (int key = 40; key < 60; ++key)
@@ -124,21 +142,43 @@ TEST_F(PerformancePageTest, SixteenPartsFitThePageAndNeedStudio)
     for (int part = 1; part < 20; ++part)
         click(find("Add part"));
     EXPECT_EQ(std::ssize(performance().parts), kMaxParts);
-    EXPECT_EQ(performance().processorChannels, (Processors{0, 5, 4, 3, 2, 1}));
+    EXPECT_EQ(performance().processorChannels, (Processors{0, 1, 2, 3, 4, 5}));
     EXPECT_EQ(document.engine(), EngineKind::Studio);
     EXPECT_EQ(page->minimumSizeHint().boundedTo(editor::kSmallestPage), page->minimumSizeHint());
     EXPECT_TRUE(page->reveal({.kind = ItemKind::Performance, .element = 13, .parameter = "volume"}));
     EXPECT_EQ(page->focusWidget(), &find("part14.volume"));
 }
 
-TEST_F(PerformancePageTest, OffersToPlayAPerformanceThatIsNotHeardAndSurvivesItsRemoval)
+TEST_F(PerformancePageTest, HidesAPerformanceThatIsNotHeardAndSurvivesItsRemoval)
 {
-    EXPECT_FALSE(find("Play this performance").isVisible());
+    EXPECT_FALSE(find("Play a performance").isVisible());
     document.play(ItemKind::Patch, 1);
-    click(find("Play this performance"));
+    EXPECT_FALSE(find("part1.volume").isVisible());
+    click(find("Play a performance"));
+    pickFromMenu("New performance");
+    EXPECT_TRUE(find("part1.volume").isVisible());
     EXPECT_EQ(partsOn(60), std::pair(true, false));
     document.undo();
     EXPECT_TRUE(find("New performance").isVisible());
+}
+
+TEST_F(PerformancePageTest, EditsThePerformanceThatAPatchSetPlaysAlsoAfterAProgramChange)
+{
+    document.edit("Set up", [](Library& library) {
+        library.performances.push_back({.name = "Verse", .parts = {{.patch = "Low"}}});
+        library.performances.push_back({.name = "Chorus", .parts = {{.patch = "Low"}}});
+        library.patchSets.push_back({.name = "Gig", .patches = {"Low"}, .performances = {"Verse", "Chorus"}});
+    });
+    document.play(ItemKind::PatchSet, 0);
+    listen(0.05);
+    EXPECT_EQ(performance().name, "Verse");
+    synth.send(MidiMessage::program(0, 1));
+    listen(0.05);
+    typeInto(find("part1.volume"), "50");
+    listen(0.05);
+    EXPECT_EQ(context.report().performance, 1);
+    EXPECT_EQ(document.library().performances[2].parts[0].volume, 0.5);
+    EXPECT_EQ(document.library().performances[1].parts[0].volume, 1);
 }
 
 } // namespace
