@@ -27,7 +27,8 @@ LibraryChange::LibraryChange(const Library& before, const Library& after)
       waveSets_(splicesBetween(before.waveSets, after.waveSets)),
       bodyFilters_(splicesBetween(before.bodyFilters, after.bodyFilters)),
       performances_(splicesBetween(before.performances, after.performances)),
-      patchSets_(splicesBetween(before.patchSets, after.patchSets))
+      patchSets_(splicesBetween(before.patchSets, after.patchSets)),
+      partialSets_(splicesBetween(before.partialSets, after.partialSets))
 {
 }
 
@@ -40,7 +41,7 @@ std::size_t LibraryChange::storedItemCount() const
         return items;
     };
     return count(patches_) + count(waveSets_) + count(bodyFilters_) + count(performances_) +
-           count(patchSets_);
+           count(patchSets_) + count(partialSets_);
 }
 
 void LibraryChange::apply(Library& library) const
@@ -72,6 +73,7 @@ void LibraryChange::splice(Library& library, bool forwards) const
     run(library.bodyFilters, bodyFilters_);
     run(library.performances, performances_);
     run(library.patchSets, patchSets_);
+    run(library.partialSets, partialSets_);
 }
 
 } // namespace timbrel::editor

@@ -32,6 +32,7 @@ private:
     Splices<BodyFilter> bodyFilters_;
     Splices<Performance> performances_;
     Splices<PatchSet> patchSets_;
+    Splices<PartialSet> partialSets_;
 };
 
 } // namespace timbrel::editor

@@ -1,13 +1,15 @@
 #pragma once
 
 #include "engine/model/body_filter.h"
+#include "engine/model/partial_set.h"
 #include "engine/model/patch.h"
 #include "engine/model/performance.h"
 #include "engine/model/wave_set.h"
 
 namespace timbrel {
 
-enum class ItemKind : std::uint8_t { Patch, WaveSet, BodyFilter, Performance, PatchSet };
+enum class ItemKind : std::uint8_t { Patch, WaveSet, BodyFilter, Performance, PatchSet, PartialSet };
+inline constexpr std::size_t kItemKindCount = 6;
 
 /// The content of one file. Items refer to each other by name, so names are unique within each list.
 struct Library {
@@ -16,6 +18,7 @@ struct Library {
     std::vector<BodyFilter> bodyFilters;
     std::vector<Performance> performances;
     std::vector<PatchSet> patchSets;
+    std::vector<PartialSet> partialSets{};
 
     bool operator==(const Library&) const = default;
 };

@@ -17,6 +17,8 @@ decltype(auto) withItems(AnyLibrary& library, ItemKind kind, Action&& action)
         return action(library.performances);
     case ItemKind::PatchSet:
         return action(library.patchSets);
+    case ItemKind::PartialSet:
+        return action(library.partialSets);
     case ItemKind::Patch:
         break;
     }
@@ -34,11 +36,11 @@ std::string renameItem(Library& library, ItemKind kind, int index, const std::st
 /// The copy follows the original, and shares whatever that refers to. Returns its index.
 int duplicateItem(Library& library, ItemKind kind, int index);
 
-/// Parts that played a removed patch fall silent, and its slots close up; a WaveSet or filter that only
-/// it used goes with it. Throws Error for a WaveSet that a patch still needs.
+/// Parts that played a removed patch fall silent, and its slots close up; a WaveSet, PartialSet or filter
+/// that only it used goes with it. Throws Error for a WaveSet or PartialSet that a patch still needs.
 void removeItem(Library& library, ItemKind kind, int index);
 
-/// Appends the patch, and its WaveSet and filter unless the library has the very same. Returns its index.
+/// Appends the patch, and what it refers to unless the library has the very same. Returns its index.
 int addInstrument(Library& library, Instrument instrument);
 
 /// A playable start for a new patch: a saw that is safe on the module.

@@ -27,11 +27,9 @@ Choice nameOf(LfoId lfo)
 
 Choice nameOf(ItemKind kind)
 {
-    constexpr Choice names[] = {{"patches", "patch"},
-                                {"waveSets", "WaveSet"},
-                                {"bodyFilters", "body filter"},
-                                {"performances", "performance"},
-                                {"patchSets", "PatchSet"}};
+    constexpr Choice names[] = {{"patches", "patch"},           {"waveSets", "WaveSet"},
+                                {"bodyFilters", "body filter"}, {"performances", "performance"},
+                                {"patchSets", "PatchSet"},      {"partialSets", "PartialSet"}};
     return names[indexOf(kind)];
 }
 

@@ -54,6 +54,10 @@ std::span<const Parameter<WaveSet>> parametersOf();
 template <>
 std::span<const Parameter<BodyFilter>> parametersOf();
 template <>
+std::span<const Parameter<PartialSet>> parametersOf();
+template <>
+std::span<const Parameter<PartialZone>> parametersOf();
+template <>
 std::span<const Parameter<Part>> parametersOf();
 template <>
 std::span<const Parameter<Performance>> parametersOf();
@@ -74,6 +78,10 @@ const Parameter<Owner>* findParameter(std::string_view key)
 // The elements of the model's arrays.
 extern const ParamSpec kHarmonicLevelSpec;
 extern const ParamSpec kBandGainSpec;
+extern const ParamSpec kPartialRatioSpec;
+extern const ParamSpec kPartialLevelSpec;
+extern const ParamSpec kPitchPointSpec;
+extern const ParamSpec kFrameTimeSpec;
 extern const ParamSpec kProcessorChannelSpec; ///< Counts from 1, as files and the screen do.
 
 /// The key in files and the label on screen.

@@ -37,8 +37,10 @@ struct Patch {
 
     std::string source{kWaveSetSource};
     SourceValues sourceValues{};
-    std::string waveSet{};    ///< A name in the library. Other sources need none.
-    std::string bodyFilter{}; ///< A name in the library, or empty for a flat one.
+    std::string waveSet{};         ///< A name in the library. Other sources need none.
+    std::string bodyFilter{};      ///< A name in the library, or empty for a flat one.
+    std::string partialSet{};      ///< A name in the library, for the Partials source.
+    std::string morphPartialSet{}; ///< What that source's morph leads to, or empty.
 
     double gainDb = 0;   ///< Reaches the module by scaling the harmonics.
     double makeUpDb = 0; ///< Scales the whole sound after the engine, and never reaches the module.

@@ -13,7 +13,7 @@ struct Place {
     std::optional<EnvelopeId> envelope{};
     std::optional<SectionId> section{};
     std::optional<LfoId> lfo{};
-    std::optional<int> element{}; ///< The waveform, band, part, slot or modulation route.
+    std::optional<int> element{}; ///< The waveform, band, zone, part, slot or modulation route.
     std::string parameter{};      ///< A ParamSpec key, or empty. For a StudioParameter, its key.
     std::string group{}; ///< What a message calls the parameter's group, such as "filter" or "effect 2".
 

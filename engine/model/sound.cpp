@@ -59,6 +59,10 @@ Instrument instrumentOf(const Library& library, const Patch& patch)
         instrument.waveSet = *waveSet;
     if (const BodyFilter* filter = findNamed(library.bodyFilters, patch.bodyFilter))
         instrument.bodyFilter = *filter;
+    if (const PartialSet* set = findNamed(library.partialSets, patch.partialSet))
+        instrument.partialSet = *set;
+    if (const PartialSet* set = findNamed(library.partialSets, patch.morphPartialSet))
+        instrument.morphPartialSet = *set;
     return instrument;
 }
 

@@ -13,6 +13,8 @@ struct Instrument {
     Patch patch;
     WaveSet waveSet{};
     BodyFilter bodyFilter{};
+    PartialSet partialSet{};
+    PartialSet morphPartialSet{};
 
     bool operator==(const Instrument&) const = default;
 };
@@ -36,7 +38,7 @@ struct Sound {
     bool operator==(const Sound&) const = default;
 };
 
-/// A missing WaveSet is silent and a missing filter flat; validate() reports both.
+/// A missing WaveSet or PartialSet is silent and a missing filter flat; validate() reports them.
 Instrument instrumentOf(const Library& library, const Patch& patch);
 
 Sound soundOf(Instrument instrument);

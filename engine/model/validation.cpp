@@ -87,8 +87,26 @@ private:
             checkValue(atElement(place, band), kBandGainSpec, filter.gainsDb[band]);
     }
 
+    void check(const Place& place, const PartialSet& set)
+    {
+        if (!set.zones.isLoaded())
+            return;
+        if (set.zones.size() > kMaxZones)
+            report(place, fmt::format("it has {} zones, and the limit is {}", set.zones.size(), kMaxZones));
+        for (std::size_t i = 0; i < set.zones.size(); ++i) {
+            checkParameters(atElement(place, i), set.zones[i]);
+            for (const std::string& fault : faultsOf(set.zones[i]))
+                report(atElement(place, i), fmt::format("zone {} {}", i + 1, fault));
+        }
+    }
+
     void check(const Place& place, const Patch& patch)
     {
+        if (patch.source == kPartialsSource && patch.partialSet.empty())
+            report(place, "it names no PartialSet");
+        for (const std::string* name : {&patch.partialSet, &patch.morphPartialSet})
+            if (!name->empty())
+                checkReference(place, ItemKind::PartialSet, *name);
         if (patch.usesWaveSet() && patch.waveSet.empty())
             report(place, "it names no WaveSet");
         if (!patch.waveSet.empty())
@@ -181,15 +199,15 @@ private:
     }
 
     SourceCatalog sources_;
-    EnumArray<ItemKind, std::unordered_set<std::string_view>, 5> names_;
+    EnumArray<ItemKind, std::unordered_set<std::string_view>, kItemKindCount> names_;
 };
 
 } // namespace
 
 std::string parameterPhrase(const Place& place, const ParamSpec& spec)
 {
-    constexpr EnumArray<ItemKind, std::string_view, 5> elements{
-        {"route", "waveform", "band", "part", "slot"}};
+    constexpr EnumArray<ItemKind, std::string_view, kItemKindCount> elements{
+        {"route", "waveform", "band", "part", "slot", "zone"}};
     std::string phrase = place.group.empty() ? "" : place.group + ' ';
     if (place.element)
         phrase += fmt::format("{} {} ", elements[place.kind], *place.element + 1);
@@ -207,6 +225,7 @@ std::vector<Problem> validate(const Library& library, SourceCatalog sources)
     Validator validator(sources);
     validator.checkAll(ItemKind::WaveSet, library.waveSets);
     validator.checkAll(ItemKind::BodyFilter, library.bodyFilters);
+    validator.checkAll(ItemKind::PartialSet, library.partialSets);
     validator.checkAll(ItemKind::Patch, library.patches);
     validator.checkAll(ItemKind::Performance, library.performances);
     validator.checkAll(ItemKind::PatchSet, library.patchSets);

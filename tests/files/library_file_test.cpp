@@ -83,8 +83,11 @@ Library randomLibrary()
         instrument.waveSet.at(4, 2, 4)[7] = static_cast<float>(random.of(kHarmonicLevelSpec));
         instrument.waveSet.descriptions[74] = "last";
         instrument.bodyFilter.gainsDb[31] = random.of(kBandGainSpec);
+        patch.partialSet = patch.morphPartialSet = instrument.partialSet.name =
+            instrument.morphPartialSet.name = "Empty";
         addInstrument(library, instrument);
     }
+    library.partialSets = {{.name = "Empty", .credit = "Zoë", .layout = ZoneLayout::Kit}};
     library.performances = {{.name = "P",
                              .description = "d",
                              .parts = {{library.patches[0].name}, {}},

@@ -1,6 +1,7 @@
 #include "engine/files/json/library_reader.h"
 
 #include "engine/files/json/object_reader.h"
+#include "engine/files/json/partial_set_json.h"
 #include "engine/files/json/studio_settings.h"
 #include "engine/files/library_file.h"
 #include "engine/model/error.h"
@@ -97,6 +98,8 @@ void readItem(ObjectReader& item, Patch& patch, SourceCatalog sources)
     patch.source = item.text("source", kWaveSetSource);
     patch.waveSet = item.text("waveSet");
     patch.bodyFilter = item.text("bodyFilter");
+    patch.partialSet = item.text("partialSet");
+    patch.morphPartialSet = item.text("morphPartialSet");
     item.object("settings", [&](ObjectReader& in) {
         if (const SourceSpec* source = findSource(sources, patch.source))
             for (const ParamSpec& spec : source->parameters)
@@ -153,6 +156,13 @@ void readItem(ObjectReader& item, BodyFilter& filter, SourceCatalog /*sources*/)
     }
 }
 
+void readItem(ObjectReader& item, PartialSet& set, SourceCatalog /*sources*/)
+{
+    set.credit = item.text("credit");
+    item.parameters(set);
+    set.zones = readZones(item);
+}
+
 void readItem(ObjectReader& item, Performance& performance, SourceCatalog /*sources*/)
 {
     performance.description = item.text("description");
@@ -207,6 +217,7 @@ Library readLibrary(const std::string& text, SourceCatalog sources, Findings& wa
     readItems(root, ItemKind::BodyFilter, library.bodyFilters, sources);
     readItems(root, ItemKind::Performance, library.performances, sources);
     readItems(root, ItemKind::PatchSet, library.patchSets, sources);
+    readItems(root, ItemKind::PartialSet, library.partialSets, sources);
     root.warnOfUnknownKeys();
     return library;
 }

@@ -1,4 +1,5 @@
 #include "engine/files/json/json_text.h"
+#include "engine/files/json/partial_set_json.h"
 #include "engine/files/json/studio_settings.h"
 #include "engine/files/library_file.h"
 #include "engine/model/parameters.h"
@@ -77,6 +78,8 @@ Entries entriesOf(const Patch& patch, Entries entries)
     addText(entries, "source", patch.source);
     addText(entries, "waveSet", patch.waveSet);
     addText(entries, "bodyFilter", patch.bodyFilter);
+    addText(entries, "partialSet", patch.partialSet);
+    addText(entries, "morphPartialSet", patch.morphPartialSet);
     if (const SourceSpec* source = findSource(studio::sourceCatalog(), patch.source);
         source && !source->parameters.empty())
         entries.push_back(
@@ -122,6 +125,25 @@ Entries entriesOf(const BodyFilter& filter, Entries entries)
     return entries;
 }
 
+std::string zoneText(const PartialZones::Shared& zone)
+{
+    Entries entries;
+    for (const Parameter<PartialZone>& parameter : parametersOf<PartialZone>())
+        if (const double value = parameter.get(*zone); value != parameter.spec.initial || entries.size() < 2)
+            entries.push_back(valueEntry(parameter.spec, value)); // The key and velocity are always there.
+    for (std::string& data : zoneDataEntries(*zone))
+        entries.push_back(std::move(data));
+    return objectInLines(entries);
+}
+
+Entries entriesOf(const PartialSet& set, Entries entries)
+{
+    addText(entries, "credit", set.credit);
+    entries = withParameters(set, std::move(entries));
+    entries.push_back(entry("zones", listInLines(each(set.zones.all(), zoneText))));
+    return entries;
+}
+
 Entries entriesOf(const Performance& performance, Entries entries)
 {
     addText(entries, "description", performance.description);
@@ -160,13 +182,16 @@ std::string itemsEntry(ItemKind kind, const std::vector<Item>& items)
 std::string libraryToJson(const Library& library)
 {
     using namespace json_text;
-    return objectInLines(
-               {entry("format", inQuotes(kLibraryFormat)), entry("version", std::to_string(kLibraryVersion)),
-                itemsEntry(ItemKind::Patch, library.patches), itemsEntry(ItemKind::WaveSet, library.waveSets),
-                itemsEntry(ItemKind::BodyFilter, library.bodyFilters),
-                itemsEntry(ItemKind::Performance, library.performances),
-                itemsEntry(ItemKind::PatchSet, library.patchSets)}) +
-           '\n';
+    Entries entries{entry("format", inQuotes(kLibraryFormat)),
+                    entry("version", std::to_string(kLibraryVersion)),
+                    itemsEntry(ItemKind::Patch, library.patches),
+                    itemsEntry(ItemKind::WaveSet, library.waveSets),
+                    itemsEntry(ItemKind::BodyFilter, library.bodyFilters),
+                    itemsEntry(ItemKind::Performance, library.performances),
+                    itemsEntry(ItemKind::PatchSet, library.patchSets)};
+    if (!library.partialSets.empty())
+        entries.push_back(itemsEntry(ItemKind::PartialSet, library.partialSets));
+    return objectInLines(entries) + '\n';
 }
 
 } // namespace timbrel::files
