@@ -68,6 +68,8 @@ PreparedInstrument::PreparedInstrument(Instrument instrument, int slotInSound)
     gain = static_cast<float>(dbToGain(patch.gainDb));
     makeUp = static_cast<float>(dbToGain(patch.makeUpDb));
     bodyGains = bodyFilter.normalisedGains();
+    if (type.prepare)
+        type.prepare(*this);
     usesExpression = studioListensTo(*this, cc::kExpression, sourceCatalog());
 }
 

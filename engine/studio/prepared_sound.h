@@ -4,7 +4,13 @@
 #include "engine/model/source_spec.h"
 #include "engine/model/telemetry.h"
 
+#include <memory>
+
 namespace timbrel::studio {
+
+namespace partials {
+struct PreparedPartials;
+}
 
 using timbrel::SourceParameters;
 
@@ -46,6 +52,7 @@ struct PreparedInstrument : Instrument {
     float gain = 1;   ///< Of the source alone.
     float makeUp = 1; ///< Of the source and the textures.
     std::array<double, kBandCount> bodyGains{};
+    std::shared_ptr<const partials::PreparedPartials> partials; ///< For that source alone.
     bool usesExpression = false; ///< Then CC 11 does what the patch says, and is no second volume.
 };
 

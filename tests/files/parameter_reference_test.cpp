@@ -75,6 +75,8 @@ std::string parameterReference()
             text += referenceTable(fmt::format("Settings of the {} source", source.label), source.parameters);
     return text + referenceTable<WaveSet>("WaveSet", {kHarmonicLevelSpec}) +
            referenceTable<BodyFilter>("Body filter", {kBandGainSpec}) +
+           referenceTable<PartialSet>("PartialSet") +
+           referenceTable<PartialZone>("Zone", {kPartialRatioSpec, kPitchPointSpec}) +
            referenceTable<Performance>("Performance", {kProcessorChannelSpec}) +
            referenceTable<Part>("Part") + referenceTable<PatchSet>("PatchSet") +
            referenceTable<Stage>("Stage (kept in the editor's settings, not in a library)");

@@ -4,6 +4,7 @@
 #include "engine/model/held_keys.h"
 #include "engine/model/studio/studio_parameters.h"
 #include "engine/realtime/synth.h"
+#include "engine/studio/sources/partials/starts.h"
 #include "engine/studio/sources/registry.h"
 
 #include <random>
@@ -139,9 +140,11 @@ private:
         for (const Patch& each : library_.patches)
             if (each.source == source)
                 ofThatSource.push_back(&each);
-        const Patch* patch = pick(ofThatSource);
-        sound_ =
-            below(3) == 0 ? soundOf(library_, pick(library_.patchSets), below(8)) : soundOf(library_, *patch);
+        const Instrument instrument =
+            ofThatSource.empty()
+                ? studio::partials::startingInstrument("String", studio::partials::Start::String)
+                : instrumentOf(library_, *pick(ofThatSource));
+        sound_ = below(3) == 0 ? soundOf(library_, pick(library_.patchSets), below(8)) : soundOf(instrument);
         load(engine_);
     }
 

@@ -2,6 +2,7 @@
 
 #include "engine/studio/sources/beeper/beeper_source.h"
 #include "engine/studio/sources/morph/morph_source.h"
+#include "engine/studio/sources/partials/partials_source.h"
 #include "engine/studio/sources/sieve/sieve_source.h"
 #include "engine/studio/sources/wave_set/wave_set_source.h"
 
@@ -10,10 +11,7 @@ namespace timbrel::studio {
 std::span<const SourceType> sourceTypes()
 {
     static const SourceType types[] = {
-        waveSetSource(),
-        sieveSource(),
-        beeperSource(),
-        morphSource(),
+        waveSetSource(), sieveSource(), beeperSource(), morphSource(), partialsSource(),
     };
     return types;
 }

@@ -171,6 +171,9 @@ struct SourceType {
     /// Overrules the patch's voice mode, if it gives a value. May be null.
     std::optional<Voicing> (*voicing)(const SourceParameters& settings) = nullptr;
 
+    /// Adds what only this source needs to an instrument, off the audio thread. May be null.
+    void (*prepare)(PreparedInstrument& instrument) = nullptr;
+
     /// Whether its voices read LFOs from VoiceContext::signals. If not, unused LFOs stand still.
     bool readsLfos = false;
 

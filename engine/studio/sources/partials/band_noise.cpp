@@ -1,0 +1,103 @@
+#include "engine/studio/sources/partials/band_noise.h"
+
+#include <kiss_fftr.h>
+
+#include <bit>
+#include <cmath>
+#include <cstdlib>
+#include <mutex>
+#include <numbers>
+#include <utility>
+
+namespace timbrel::studio::partials {
+namespace {
+
+/// What an amplitude of 1 is in a table. It leaves room for peaks of seven times the noise's RMS.
+constexpr float kTableUnit = 6500;
+
+constexpr std::uint32_t kCrossingBlocks = 8;
+
+/// A quarter of a sine, for a crossing at constant power.
+constexpr std::array<float, kCrossingBlocks + 1> kCrossing{0,       0.1951F, 0.3827F, 0.5556F, 0.7071F,
+                                                           0.8315F, 0.9239F, 0.9808F, 1};
+
+} // namespace
+
+std::shared_ptr<const NoiseTables> NoiseTables::at(double rateHz)
+{
+    static std::mutex mutex;
+    static std::shared_ptr<const NoiseTables> newest;
+    const std::scoped_lock lock(mutex);
+    if (!newest || newest->rateHz() != rateHz)
+        newest = std::make_shared<const NoiseTables>(rateHz);
+    return newest;
+}
+
+NoiseTables::NoiseTables(double rateHz)
+    : rateHz_(rateHz), blockCount_(std::bit_ceil(static_cast<std::size_t>(rateHz / 3 / kBlockFrames)))
+{
+    const std::size_t length = blockCount_ * kBlockFrames;
+    const std::unique_ptr<kiss_fftr_state, void (*)(void*)> plan(
+        kiss_fftr_alloc(static_cast<int>(length), 1, nullptr, nullptr), std::free);
+    const auto binAt = [&](double hz) {
+        return static_cast<std::size_t>(std::lround(hz / rateHz * static_cast<double>(length)));
+    };
+    Random random;
+    std::vector<kiss_fft_cpx> bins;
+    std::vector<float> wave(length);
+    samples_.reserve(kNoiseBandCount * length);
+    for (int band = 0; band < kNoiseBandCount; ++band) {
+        const std::size_t first = binAt(noiseBandEdgeHz(band));
+        const std::size_t end = binAt(noiseBandEdgeHz(band + 1));
+        const float size = kTableUnit / 2 / std::sqrt(static_cast<float>(end - first));
+        bins.assign(length / 2 + 1, {});
+        for (std::size_t bin = first; bin < std::min(end, binAt(0.49 * rateHz)); ++bin) {
+            const float phase = std::numbers::pi_v<float> * random.bipolar();
+            bins[bin] = {size * std::cos(phase), size * std::sin(phase)};
+        }
+        kiss_fftri(plan.get(), bins.data(), wave.data());
+        for (const float sample : wave)
+            samples_.push_back(static_cast<std::int16_t>(std::clamp(sample, -32767.0F, 32767.0F)));
+    }
+}
+
+void BandNoise::start(Random& random)
+{
+    block_ = 0;
+    for (std::uint32_t& offset : offsets_)
+        offset = random.next();
+}
+
+void BandNoise::add(const NoiseTables& tables, Bank& bank, Random& random, Block& middle, Block* side)
+{
+    const std::uint32_t crossingBand = block_ / kCrossingBlocks % kNoiseBandCount;
+    const std::uint32_t crossed = block_ % kCrossingBlocks;
+    if (crossed == 0)
+        leavingOffset_ = std::exchange(offsets_[crossingBand], random.next());
+
+    // The even bands lie to one side and the odd ones to the other.
+    for (std::uint32_t parity = 0; parity < 2; ++parity) {
+        std::array<NoiseTap, kNoiseBandCount / 2 + 1> taps;
+        std::size_t count = 0;
+        for (std::uint32_t band = parity; band < kNoiseBandCount; band += 2) {
+            float from = bank.levels[band] * (1 / kTableUnit);
+            bank.levels[band] += bank.steps[band];
+            float to = bank.levels[band] * (1 / kTableUnit);
+            if (from + to < kNoLevel / kTableUnit)
+                continue;
+            if (band == crossingBand) {
+                taps[count++] = {tables.samples(band, leavingOffset_ + block_),
+                                 from * kCrossing[kCrossingBlocks - crossed],
+                                 to * kCrossing[kCrossingBlocks - crossed - 1]};
+                from *= kCrossing[crossed];
+                to *= kCrossing[crossed + 1];
+            }
+            taps[count++] = {tables.samples(band, offsets_[band] + block_), from, to};
+        }
+        if (count > 0)
+            addNoiseTaps(std::span(taps).first(count), parity == 0 ? 0.8F : -0.8F, middle, side);
+    }
+    ++block_;
+}
+
+} // namespace timbrel::studio::partials

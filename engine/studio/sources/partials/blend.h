@@ -1,0 +1,52 @@
+#pragma once
+
+#include "engine/studio/sources/partials/prepared_set.h"
+
+namespace timbrel::studio::partials {
+
+/// The lines of a note, as one PartialSet has them.
+struct LineList {
+    int partialCount;
+    PerLine<float> ratios;
+    PerLine<float> strengths;
+    PerLine<float> presence; ///< The weight of the zones that have this partial.
+};
+
+/// For each line of one list, its place in another.
+using LineMap = std::array<std::uint16_t, kSpareLine>;
+
+struct RatioList {
+    int count;
+    const float* ratios; ///< By line, as is the next.
+    const float* strengths;
+};
+
+/// Merges two lists of rising partials, giving one place to those that match: that lie within `reach` of
+/// their ratio, and have no nearer or stronger rival. Returns the number of places.
+int matchPartials(RatioList a, RatioList b, float reach, LineMap& placesOfA, LineMap& placesOfB);
+
+/// One note's share of one PartialSet. Matching partials of its zones become one sine at a ratio between
+/// theirs, so nothing beats as crossfaded recordings would.
+struct Blend {
+    /// Its arrays start unset, so that a voice touches no more memory than it needs.
+    void take(const ZoneMix& zones);
+
+    /// Gives both the same lines, so that one can be morphed into the other.
+    static void align(Blend& a, Blend& b);
+
+    ZoneMix mix;
+    std::array<float, ZoneMix::kMaxCount> gains; ///< For the amplitudes of each zone.
+    bool inZoneOrder;                            ///< The lines are those of its one zone, and need no map.
+    float key;                                   ///< Of the zones, blended, as are the next two.
+    float tuneCents;
+    float pan;
+    LineList lines;
+    std::array<LineMap, ZoneMix::kMaxCount> places;
+
+private:
+    void addZone(std::size_t layer);
+    void moveLines(const LineMap& to, int partialCount, std::size_t layers);
+    void level();
+};
+
+} // namespace timbrel::studio::partials
