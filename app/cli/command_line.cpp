@@ -87,6 +87,7 @@ private:
     {
         const auto [command, options] = add("play", "Play live without a window, until interrupted", runPlay);
         addSoundOptions(command, options.sound);
+        command.add_flag("--no-program-change", options.ignoresProgramChanges, "Ignore MIDI program changes");
         addDeviceOptions(command, options.devices);
     }
 

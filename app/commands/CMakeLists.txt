@@ -1,3 +1,3 @@
 timbrel_library(commands QT
-  PUBLIC timbrel_link timbrel_render
+  PUBLIC timbrel_link timbrel_instrument
   PRIVATE timbrel_analysis timbrel_devices timbrel_editor timbrel_gamepad timbrel_hardware Qt6::Widgets)

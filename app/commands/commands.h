@@ -32,6 +32,7 @@ int runWindow(const WindowOptions& options);
 struct PlayOptions {
     SoundOptions sound;
     DeviceOptions devices;
+    bool ignoresProgramChanges = false;
 };
 int runPlay(const PlayOptions& options);
 

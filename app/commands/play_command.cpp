@@ -2,54 +2,24 @@
 #include "app/commands/terminal.h"
 #include "app/devices/live_devices.h"
 #include "app/gamepad/gamepads.h"
-#include "engine/model/volume_control.h"
+#include "editor/document/midi_learn.h"
+#include "engine/instrument/live_instrument.h"
 
+#include <QSettings>
+#include <QStandardPaths>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 namespace timbrel::app {
 namespace {
 
-/// What MIDI does to a single patch that no engine can do, since it needs the library.
-class PatchStepper {
-public:
-    PatchStepper(realtime::Synth& synth, ChosenSound& chosen, const SoundOptions& options)
-        : synth_(synth), library_(chosen.library), setup_(chosen.setup), options_(options)
-    {
-    }
-
-    void follow(MidiMessage message)
-    {
-        if (message.kind() == MidiKind::ProgramChange && message.data1 < library_.patches.size())
-            stepTo(library_.patches[message.data1]);
-        else if (message.isControl(cc::kVolume))
-            volumeDb_ = volumeDbOfController(message.data2);
-        else
-            return;
-        // Studio follows CC 7 by itself.
-        setup_.stage.volumeDb = setup_.engine == EngineKind::Module ? volumeDb_ : 0;
-        synth_.setStage(setup_.stage);
-    }
-
-private:
-    void stepTo(const Patch& patch)
-    {
-        try {
-            const Sound sound = soundOf(library_, patch);
-            setup_.engine = chooseEngine(sound, options_);
-            synth_.setSound(sound, setup_.engine);
-            printNote(fmt::format("Playing \"{}\".", patch.name));
-        } catch (const Error& error) {
-            printError(error.what());
-        }
-    }
-
-    realtime::Synth& synth_;
-    const Library& library_;
-    render::Setup& setup_;
-    const SoundOptions& options_;
-    double volumeDb_ = 0;
-};
+/// Those that the editor has learned.
+instrument::LearnedControllers learnedControllers()
+{
+    const QString folder = QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation);
+    QSettings settings(folder + "/timbrel/settings.ini", QSettings::IniFormat);
+    return editor::learnedControllersIn(settings);
+}
 
 editor::DeviceChoice choiceOf(const DeviceOptions& options)
 {
@@ -78,7 +48,13 @@ int runPlay(const PlayOptions& options)
     ChosenSound chosen = chooseSound(options.sound);
     catchInterrupts();
     realtime::Synth synth;
-    printWarnings(render::apply(chosen.setup, synth));
+    instrument::LiveInstrument instrument(synth, {.atCommandLine = true});
+    printWarnings(instrument.setUp(chosen.setup));
+    const auto library = std::make_shared<const Library>(std::move(chosen.library));
+    instrument.setPrograms({library, chooseEngine({}, options.sound), options.sound.engine.has_value()});
+    instrument.setInputFilter({.programChanges = !options.ignoresProgramChanges});
+    if (!chosen.setup.usbStream)
+        instrument.setLearned(learnedControllers());
     LiveDevices devices(synth);
     devices.open(choiceOf(options.devices));
     devices.waitUntilTried();
@@ -92,14 +68,18 @@ int runPlay(const PlayOptions& options)
                                                     : sound.performances[sound.performance].name;
     printNote(fmt::format("Playing \"{}\" in the {} engine. Ctrl-C ends.", name,
                           chosen.setup.engine == EngineKind::Module ? "Module" : "Studio"));
-    PatchStepper stepper(synth, chosen, options.sound);
-    Gamepads gamepads([&](const Gesture& gesture) { synth.send(gesture); });
+    bool hasClicked = false;
+    Gamepads gamepads([&](const Gesture& gesture) { instrument.send(gesture); });
     for (editor::DeviceStatus told; !wasInterrupted();
          std::this_thread::sleep_for(std::chrono::milliseconds(8))) {
         gamepads.poll();
-        for (const MidiMessage message : synth.poll().newMidi)
-            if (chosen.isOnePatch())
-                stepper.follow(message);
+        const instrument::News news = instrument.poll();
+        if (news.chosenPatch)
+            printNote(fmt::format("Playing \"{}\".", library->patches[*news.chosenPatch].name));
+        for (const std::string& notice : news.notices)
+            printNote("note: " + notice);
+        if (news.engine.limiterWraps > 0 && !std::exchange(hasClicked, true))
+            printWarnings({std::string(kLimiterWrapNotice)});
         const editor::DeviceStatus status = devices.status();
         tellChanges(told, status);
         told = status;

@@ -4,6 +4,7 @@
 #include "engine/link/module_image.h"
 #include "engine/link/words/patch_words.h"
 #include "engine/model/error.h"
+#include "engine/model/same_patch.h"
 
 #include <QThread>
 #include <fmt/format.h>
@@ -32,7 +33,7 @@ private:
 bool playSameThing(const Sound& a, const Sound& b)
 {
     return a.isSinglePatch() && b.isSinglePatch() && !a.instruments.empty() && !b.instruments.empty() &&
-           a.instruments[0].patch.name == b.instruments[0].patch.name;
+           isSamePatch(a.instruments[0].patch, b.instruments[0].patch);
 }
 
 } // namespace

@@ -1,7 +1,5 @@
 #include "editor/dock/screen_keys.h"
 
-#include "editor/ports/hardware_port.h"
-
 #include <QApplication>
 #include <QKeyEvent>
 #include <QWidget>
@@ -72,8 +70,6 @@ void ScreenKeys::panic()
 {
     releaseAll();
     context_.synth.panic();
-    for (int channel = 0; context_.hardware && channel < kMidiChannelCount; ++channel)
-        context_.hardware->forward(MidiMessage::control(channel, cc::kAllNotesOff, 0));
     emit panicked();
 }
 

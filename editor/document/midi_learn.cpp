@@ -1,5 +1,7 @@
 #include "editor/document/midi_learn.h"
 
+#include "engine/instrument/controls.h"
+
 #include <QSettings>
 
 #include <algorithm>
@@ -19,13 +21,20 @@ bool isLearnable(int controller)
 
 } // namespace
 
-MidiLearn::MidiLearn(Document& document, QSettings& settings) : document_(document), settings_(settings)
+instrument::LearnedControllers learnedControllersIn(QSettings& settings)
 {
-    settings_.beginGroup(kLearnGroup);
-    for (const QString& id : settings_.childKeys())
-        if (const int controller = settings_.value(id).toInt(); isLearnable(controller))
-            controllers_[id] = controller;
-    settings_.endGroup();
+    instrument::LearnedControllers controllers;
+    settings.beginGroup(kLearnGroup);
+    for (const QString& id : settings.childKeys())
+        if (const int controller = settings.value(id).toInt(); isLearnable(controller))
+            controllers[id.toStdString()] = controller;
+    settings.endGroup();
+    return controllers;
+}
+
+MidiLearn::MidiLearn(Document& document, QSettings& settings)
+    : document_(document), settings_(settings), controllers_(learnedControllersIn(settings))
+{
 }
 
 void MidiLearn::offer(const QObject* owner, const Binding& binding)
@@ -43,24 +52,22 @@ void MidiLearn::learn(const QString& id)
 
 void MidiLearn::forget(const QString& id)
 {
-    controllers_.remove(id);
+    controllers_.erase(id.toStdString());
     settings_.remove(QString(kLearnGroup) + '/' + id);
+    emit assigned();
     emit changed();
 }
 
 std::optional<int> MidiLearn::controllerOf(const QString& id) const
 {
-    return controllers_.contains(id) ? std::optional(controllers_[id]) : std::nullopt;
-}
-
-bool MidiLearn::isAssigned(int controller) const
-{
-    return std::find(controllers_.begin(), controllers_.end(), controller) != controllers_.end();
+    const auto found = controllers_.find(id.toStdString());
+    return found == controllers_.end() ? std::nullopt : std::optional(found->second);
 }
 
 void MidiLearn::handle(std::span<const MidiMessage> messages)
 {
     // Only the last value of each controller counts: every edit prepares a new sound.
+    const QString waited = waitingId_;
     std::map<int, int> latest;
     for (const MidiMessage message : messages)
         if (message.kind() == MidiKind::ControlChange && isLearnable(message.data1)) {
@@ -69,31 +76,66 @@ void MidiLearn::handle(std::span<const MidiMessage> messages)
             latest[message.data1] = message.data2;
         }
     for (const auto& [controller, value] : latest)
-        move(controller, value);
+        move(controller, value, waited);
 }
 
 void MidiLearn::assign(const QString& id, int controller)
 {
-    controllers_[id] = controller;
+    controllers_[id.toStdString()] = controller;
     settings_.setValue(QString(kLearnGroup) + '/' + id, controller);
+    emit assigned();
     learn({});
 }
 
-void MidiLearn::move(int controller, int value)
+bool MidiLearn::isInstruments(const QString& id) const
 {
-    if (!isAssigned(controller))
+    Patch patch = document_.patch();
+    std::vector<Performance> performances = document_.sound().performances;
+    Stage stage;
+    return instrument::findControl(id.toStdString(),
+                                   {&patch, elementAt(performances, document_.sound().performance), &stage})
+        .has_value();
+}
+
+void MidiLearn::move(int controller, int value, const QString& justLearned)
+{
+    if (std::ranges::count(controllers_, controller, &instrument::LearnedControllers::value_type::second) ==
+        0)
         return;
     // Copies, since an edit may rebuild the controls.
     QMap<QString, Binding> moved;
     for (const auto& [owner, bindings] : offers_)
         for (const Binding& binding : bindings)
-            if (controllerOf(binding.id) == controller)
+            if (controllerOf(binding.id) == controller &&
+                (binding.id == justLearned || !isInstruments(binding.id)))
                 moved.insert(binding.id, binding);
     for (const Binding& binding : moved)
         if (binding.get())
             document_.inBurst(
                 this, [&] { binding.set(binding.spec->constrain(binding.spec->valueAt(value / 127.0))); });
     emit changed();
+}
+
+void MidiLearn::record(std::span<const instrument::Move> moves)
+{
+    const std::string selected = document_.patch().name;
+    for (const instrument::Move& move : moves) {
+        Stage stage = document_.stage();
+        if (const auto control = instrument::findControl(move.id, {.stage = &stage})) {
+            control->set(move.value);
+            document_.setStage(stage);
+            continue;
+        }
+        const Performance* playing = elementAt(document_.sound().performances, document_.sound().performance);
+        const std::string performance = playing ? playing->name : "";
+        const auto change = [&](Library& library) {
+            Patch* patch = move.patch == selected ? &library.patches[document_.selection().patch] : nullptr;
+            if (const auto control =
+                    instrument::findControl(move.id, {patch, findNamed(library.performances, performance)}))
+                control->set(move.value);
+        };
+        document_.inBurst(this, [&] { document_.edit("Controller move", change); });
+    }
 }
 
 } // namespace timbrel::editor

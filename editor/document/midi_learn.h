@@ -1,7 +1,7 @@
 #pragma once
 
 #include "editor/document/binding.h"
-#include "engine/model/midi.h"
+#include "engine/instrument/news.h"
 
 #include <QMap>
 
@@ -9,7 +9,11 @@ class QSettings;
 
 namespace timbrel::editor {
 
-/// Which MIDI controller moves which control. Assignments are remembered by the binding's id.
+/// The assignments in a settings file.
+instrument::LearnedControllers learnedControllersIn(QSettings& settings);
+
+/// Which MIDI controller moves which control. Assignments are remembered by the binding's id. The instrument
+/// moves the parameters that it knows; this moves the controls that exist only in the window.
 class MidiLearn : public QObject {
     Q_OBJECT
 
@@ -24,21 +28,25 @@ public:
     const QString& waitingId() const { return waitingId_; }
     void forget(const QString& id);
     std::optional<int> controllerOf(const QString& id) const;
-    bool isAssigned(int controller) const;
+    const instrument::LearnedControllers& controllers() const { return controllers_; }
 
     void handle(std::span<const MidiMessage> messages);
+    /// Puts what the instrument has moved into the document.
+    void record(std::span<const instrument::Move> moves);
 
 Q_SIGNALS:
     void changed();
+    void assigned(); ///< controllers() has changed.
 
 private:
     void assign(const QString& id, int controller);
-    void move(int controller, int value);
+    void move(int controller, int value, const QString& justLearned);
+    bool isInstruments(const QString& id) const;
 
     Document& document_;
     QSettings& settings_;
     std::map<const QObject*, std::vector<Binding>> offers_;
-    QMap<QString, int> controllers_;
+    instrument::LearnedControllers controllers_;
     QString waitingId_;
 };
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "engine/model/midi.h"
-#include "engine/model/sound.h"
+#include "engine/instrument/follower.h"
 
 namespace timbrel::editor {
 
@@ -22,10 +21,8 @@ struct HardwareStatus {
 };
 
 /// A Spectral Sound Module on a USB cable. Call it from the window's thread; nothing here waits for the port.
-class HardwarePort {
+class HardwarePort : public instrument::Follower {
 public:
-    virtual ~HardwarePort() = default;
-
     /// The ports of the modules that are plugged in.
     virtual std::vector<std::string> modules() = 0;
 
@@ -38,10 +35,8 @@ public:
     virtual void cancel() = 0;
 
     /// While it is live, the module follows one patch edit by edit, or selects a performance that it holds,
-    /// and plays the MIDI that is forwarded.
+    /// and plays the MIDI that the instrument forwards. Otherwise it only notes what it would follow.
     virtual void setLive(bool live) = 0;
-    virtual void follow(const Sound& sound) = 0;
-    virtual void forward(MidiMessage message) = 0;
 
     /// The PatchSet that was last stored from this computer, with all that it refers to.
     virtual std::optional<Library> lastSent() = 0;

@@ -27,7 +27,7 @@ Preferences::Preferences(Context& context, DeviceHost& host, const DeviceOverrid
 {
     const int channel = wholeNumber("input/channel", 0, 0, kMidiChannelCount);
     input_ = {channel > 0 ? std::optional(channel - 1) : std::nullopt,
-              wholeNumber("input/transpose", 0, -48, 48)};
+              wholeNumber("input/transpose", 0, -48, 48), wholeNumber("input/programChanges", 1, 0, 1) == 1};
     context.synth.setInputFilter(input_);
     if (const QString rom = context.settings.value("module/rom").toString(); !rom.isEmpty())
         context.attempt([&] { setRom(toPath(rom)); });
@@ -81,6 +81,7 @@ void Preferences::setInput(const realtime::InputFilter& input)
     context_.synth.setInputFilter(input);
     context_.settings.setValue("input/channel", input.channel.value_or(-1) + 1);
     context_.settings.setValue("input/transpose", input.transpose);
+    context_.settings.setValue("input/programChanges", input.programChanges ? 1 : 0);
 }
 
 void Preferences::setRom(const std::filesystem::path& path)

@@ -27,19 +27,6 @@ Transport::Transport(Context& context, const Preferences& preferences, QWidget* 
         if (recorder_ && recorder_->hasStopped())
             stopRecording();
     });
-    connect(&context.document, &Document::soundChanged, this, [this] {
-        if (playing_ && fittedToOnePatch_ != context_.document.sound().isSinglePatch())
-            startSong();
-    });
-}
-
-Song Transport::fitted(Song song)
-{
-    const Document& document = context_.document;
-    for (const std::string& note : render::fitSong(
-             song, {.sound = document.sound(), .engine = document.engine(), .stage = document.stage()}))
-        context_.say(toQt(note));
-    return song;
 }
 
 void Transport::playSong(const std::filesystem::path& path)
@@ -56,8 +43,7 @@ void Transport::playSong(const std::filesystem::path& path)
 
 void Transport::startSong()
 {
-    fittedToOnePatch_ = context_.document.sound().isSinglePatch();
-    context_.synth.playSong(fitted(*song_), true);
+    context_.synth.playSong(*song_, true);
     playing_ = true;
     emit changed();
 }
@@ -85,7 +71,7 @@ void Transport::toggleRecording()
         return stopRecording();
     const QString name = "Timbrel " + QDateTime::currentDateTime().toString("yyyy-MM-dd hh.mm.ss") + ".wav";
     if (const auto path = chooseFileToSave(window_, "Record to", kAudioFilter, name)) {
-        context_.attempt([&] { recorder_ = std::make_unique<render::Recorder>(context_.synth, *path); });
+        context_.attempt([&] { recorder_ = context_.synth.record(*path); });
         recordingName_ = pathToQt(*path);
     }
     emit changed();
@@ -103,7 +89,7 @@ void Transport::chooseAndRender()
 {
     const auto input = chooseFileToOpen(window_, "Render a MIDI file", kSongFilter);
     render::RenderJob job;
-    if (!input || !context_.attempt([&] { job.song = fitted(files::loadSong(*input).song); }))
+    if (!input || !context_.attempt([&] { job.song = files::loadSong(*input).song; }))
         return;
     const auto output =
         chooseFileToSave(window_, "Render to", kAudioFilter, pathToQt(input->stem()) + ".wav");
@@ -113,13 +99,17 @@ void Transport::chooseAndRender()
     job.setup = {document.sound(), document.engine(), preferences_.rom(), document.stage(),
                  document.tuning()};
     job.setup.stage.volumeDb = 0; // The knob is set for the room, not for the file.
-    context_.tasks.run("Rendering " + pathToQt(output->filename()), [this, job = std::move(job),
+    QStringList notes;
+    for (const std::string& note : render::fitSong(job.song, job.setup))
+        notes.append(toQt(note));
+    context_.tasks.run("Rendering " + pathToQt(output->filename()), [this, job = std::move(job), notes,
                                                                      path = *output](Task& task) {
-        const double seconds =
-            render::renderSong(job, path, [&task](double share) { return task.advance(share); }).seconds;
-        return [this, path, seconds] {
-            context_.say(QString("Rendered %1 (%2)").arg(pathToQt(path), minutesAndSeconds(seconds)));
-        };
+        const render::RenderResult result =
+            render::renderSong(job, path, [&task](double share) { return task.advance(share); });
+        QStringList said{QString("Rendered %1 (%2)").arg(pathToQt(path), minutesAndSeconds(result.seconds))};
+        for (const std::string& warning : result.warnings)
+            said.append(toQt(warning));
+        return [this, all = (said + notes).join("; ")] { context_.say(all); };
     });
 }
 

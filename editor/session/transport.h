@@ -31,8 +31,6 @@ Q_SIGNALS:
     void changed();
 
 private:
-    /// As it should be played with the sound that is selected now.
-    Song fitted(Song song);
     void startSong();
     void stopRecording();
 
@@ -42,7 +40,6 @@ private:
     std::optional<Song> song_;
     QString songName_;
     bool playing_ = false;
-    bool fittedToOnePatch_ = false;
     std::unique_ptr<render::Recorder> recorder_;
     QString recordingName_;
 };

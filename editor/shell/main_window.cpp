@@ -10,7 +10,6 @@
 #include "editor/shell/status_line.h"
 #include "editor/widgets/panel.h"
 #include "engine/files/file_io.h"
-#include "engine/model/volume_control.h"
 
 #include <QCloseEvent>
 #include <QMenuBar>
@@ -57,7 +56,6 @@ MainWindow::MainWindow(Context& context, DeviceHost& host, const DeviceOverrides
     setFocusPolicy(Qt::ClickFocus);
     setFocus();
     connect(&context.document, &Document::changed, this, &MainWindow::showTitle);
-    connect(&context, &Context::polled, this, &MainWindow::followLiveMidi);
     showTitle();
 }
 
@@ -76,23 +74,6 @@ void MainWindow::showTitle()
     const bool modified = context_.document.isModified();
     const QString library = files_.title().replace("[*]", "[*][*]") + (modified ? " (modified)" : "");
     setWindowTitle(files_.hasFile() || modified ? library + " - Timbrel" : "Timbrel");
-}
-
-void MainWindow::followLiveMidi()
-{
-    Document& document = context_.document;
-    if (document.selection().playing != ItemKind::Patch)
-        return;
-    for (const MidiMessage message : context_.report().newLiveMidi) {
-        if (message.kind() == MidiKind::ProgramChange && elementAt(document.library().patches, message.data1))
-            document.play(ItemKind::Patch, message.data1);
-        // Studio honours CC 7 itself.
-        if (message.isControl(cc::kVolume) && document.engine() == EngineKind::Module &&
-            !context_.midiLearn.isAssigned(cc::kVolume)) {
-            const Binding volume = bindStage(document, "volumeDb");
-            volume.set(volume.spec->constrain(volumeDbOfController(message.data2)));
-        }
-    }
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)

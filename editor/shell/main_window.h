@@ -38,7 +38,6 @@ private:
     void addHelpMenu(QMenuBar& bar);
 
     void showTitle();
-    void followLiveMidi();
     void takeFiles(const std::vector<std::filesystem::path>& paths);
 
     Context& context_;

@@ -1,7 +1,5 @@
 #include "editor/shell/poll_timer.h"
 
-#include "editor/ports/hardware_port.h"
-
 namespace timbrel::editor {
 namespace {
 
@@ -13,10 +11,8 @@ constexpr int kPollsUntilQuiet = 120;
 bool hasActivity(const Context& context)
 {
     const realtime::Report& report = context.report();
-    // MIDI reaches a live module through the poll, so it must not wait.
     return report.engine.voiceCount > 0 || !report.newMidi.empty() ||
-           std::max(report.peakLeft, report.peakRight) > 1e-4F ||
-           (context.hardware && context.hardware->status().isLive);
+           std::max(report.peakLeft, report.peakRight) > 1e-4F;
 }
 
 } // namespace

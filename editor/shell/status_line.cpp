@@ -9,6 +9,7 @@ namespace timbrel::editor {
 namespace {
 
 constexpr int kMessageShownMs = 8000;
+constexpr int kNoticeTurnMs = 5000;
 
 } // namespace
 
@@ -38,6 +39,10 @@ StatusLine::StatusLine(Context& context, DeviceHost& host, const Transport& tran
     connect(&context, &Context::said, this, [this](const QString& text) {
         said_ = text;
         sinceSaid_.start();
+        refresh();
+    });
+    connect(&context, &Context::noticed, this, [this](const QString& text) {
+        notices_.append(text);
         refresh();
     });
     connect(&context.document, &Document::retraced, this, [this] { sinceSaid_.invalidate(); });
@@ -70,6 +75,11 @@ void StatusLine::refresh()
 void StatusLine::showMessageOrNotice(const DeviceStatus& status)
 {
     const bool learning = !context_.midiLearn.waitingId().isEmpty();
+    // Each notice comes only once, so they take turns.
+    if (!notices_.isEmpty() && (!sinceSaid_.isValid() || sinceSaid_.elapsed() > kNoticeTurnMs)) {
+        said_ = notices_.takeFirst();
+        sinceSaid_.start();
+    }
     const bool saying = sinceSaid_.isValid() && sinceSaid_.elapsed() < kMessageShownMs;
     const QString text = learning ? "Move a knob or slider on your MIDI controller."
                          : saying ? said_

@@ -32,6 +32,7 @@ private:
     QLabel* transportState_;
     QLabel* load_;
     QString said_;
+    QStringList notices_;
     QElapsedTimer sinceSaid_;
     QTimer pace_;
 };

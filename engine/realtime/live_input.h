@@ -15,12 +15,15 @@ struct InputFilter {
     std::optional<int> channel{}; ///< From 0. Nothing listens to all.
     int transpose = 0;
     bool programChanges = true;
+    bool volumeIsLearned = false; ///< CC 7 moves a control of the user's choice instead.
 
-    /// Drum machines and arrangers choose their kits on channel 10, which is not meant for us.
+    /// Whether a message that has arrived is kept from the engine.
     bool refuses(MidiMessage message) const
     {
-        return message.kind() == MidiKind::ProgramChange &&
-               (!programChanges || message.channel() == kDrumChannel);
+        // Drum machines and arrangers choose their kits on channel 10, which is not meant for us.
+        if (message.kind() == MidiKind::ProgramChange)
+            return !programChanges || message.channel() == kDrumChannel;
+        return volumeIsLearned && message.isControl(cc::kVolume);
     }
 
     bool operator==(const InputFilter&) const = default;

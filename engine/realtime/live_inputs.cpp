@@ -6,8 +6,10 @@ std::span<const TimedMidi> LiveInputs::gather(Clock::time_point now, std::size_t
                                               double rateHz) noexcept
 {
     count_ = 0;
-    if (newFilter_.refresh() && newFilter_.value() != filter_) {
+    const InputFilter before = filter_;
+    if (newFilter_.refresh())
         filter_ = newFilter_.value();
+    if (filter_.channel != before.channel || filter_.transpose != before.transpose) {
         for (LiveInput& input : ports_)
             input.held().releaseAll([&](MidiMessage message) { insert({0, message}); });
         if (count_ > 0)

@@ -1,6 +1,7 @@
 #include "engine/realtime/monitor.h"
 
 #include <cmath>
+#include <utility>
 
 namespace timbrel::realtime {
 namespace {
@@ -19,6 +20,7 @@ void Monitor::show(MidiMessage message, MidiOrigin origin) noexcept
 {
     if (message.kind() == MidiKind::System && !message.isSetting())
         return;
+    hasNewMidi_ = true;
     midi_.push({message});
     if (origin == MidiOrigin::Live)
         liveMidi_.push({message});
@@ -26,6 +28,8 @@ void Monitor::show(MidiMessage message, MidiOrigin origin) noexcept
 
 void Monitor::show(StereoBlock block) noexcept
 {
+    if (std::exchange(hasNewMidi_, false))
+        wake();
     const bool taping = taping_.load(std::memory_order_acquire);
     std::array<StereoFrame, 128> frames;
     for (std::size_t done = 0; done < block.size() && (taping || scope_.room() > 0); done += frames.size()) {
@@ -44,14 +48,32 @@ void Monitor::show(const EngineState& state, int performance) noexcept
     performance_.store(performance, std::memory_order_relaxed);
 }
 
+void Monitor::wake() noexcept
+{
+    wakes_.fetch_add(1);
+    wakes_.notify_one();
+}
+
+int Monitor::waitForNews(int heard) const
+{
+    wakes_.wait(heard);
+    return wakes_.load();
+}
+
+PlayedMidi Monitor::takeMidi()
+{
+    return {drainInto(polledMidi_, midi_), drainInto(polledLiveMidi_, liveMidi_)};
+}
+
 Report Monitor::poll()
 {
+    const PlayedMidi played = takeMidi();
     state_.refresh();
     Report report{.engine = state_.value(),
                   .performance = performance_.load(),
                   .newFrames = scope_.popSome(polledFrames_),
-                  .newMidi = drainInto(polledMidi_, midi_),
-                  .newLiveMidi = drainInto(polledLiveMidi_, liveMidi_)};
+                  .newMidi = played.all,
+                  .newLiveMidi = played.live};
     for (const StereoFrame frame : report.newFrames) {
         report.peakLeft = std::max(report.peakLeft, std::abs(frame.left));
         report.peakRight = std::max(report.peakRight, std::abs(frame.right));

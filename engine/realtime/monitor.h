@@ -19,6 +19,12 @@ struct Report {
     std::span<const MidiMessage> newLiveMidi; ///< The same without the song's.
 };
 
+/// Valid until MIDI is next taken.
+struct PlayedMidi {
+    std::span<const MidiMessage> all;
+    std::span<const MidiMessage> live;
+};
+
 enum class MidiOrigin : std::uint8_t { Live, Song };
 
 /// The way back from the audio thread to the displays and the recorder.
@@ -31,6 +37,13 @@ public:
 
     /// Control thread.
     Report poll();
+    PlayedMidi takeMidi(); ///< Part of poll(), for a caller that cannot wait for the display.
+
+    /// Any thread but the audio thread. Sleeps until MIDI has been played or wake() called since it returned
+    /// `heard`, which starts at 0.
+    int waitForNews(int heard) const;
+    /// Any thread. It takes no lock and does not wait.
+    void wake() noexcept;
 
     /// The recorder's thread. While the tape runs, every frame is kept for readTape().
     void startTape();
@@ -48,6 +61,8 @@ private:
     MidiQueue midi_{4096};
     MidiQueue liveMidi_{4096};
     Latest<EngineState> state_;
+    std::atomic<int> wakes_ = 0;
+    bool hasNewMidi_ = false;
     std::atomic<int> performance_ = 0;
     std::atomic<bool> taping_ = false;
     std::atomic<std::size_t> lostTapeFrames_ = 0;

@@ -1,1 +1,1 @@
-timbrel_tests(realtime timbrel_render timbrel_output_stage timbrel_studio PkgConfig::Sndfile)
+timbrel_tests(realtime timbrel_instrument timbrel_output_stage timbrel_studio PkgConfig::Sndfile)

@@ -84,7 +84,7 @@ TEST_P(EitherEngine, TheMasterVolumeScalesAndAtItsEndMutes)
     const double before = holdA4().rms();
     synth.setStage({.volumeDb = -20});
     EXPECT_NEAR(decibels(play(synth, 0.3).between(0.2, 0.3).rms() / before), -20, 0.05);
-    synth.setStage({.volumeDb = volumeDbOfController(0)});
+    synth.setStage({.volumeDb = kMutedDb});
     EXPECT_EQ(play(synth, 0.3).between(0.2, 0.3).peak(), 0);
 }
 

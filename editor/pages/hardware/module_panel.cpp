@@ -60,16 +60,7 @@ ModulePanel::ModulePanel(Context& context)
     lastSent_ = context.hardware->lastSent();
     moduleWatch_.setInterval(2000);
     connect(&moduleWatch_, &QTimer::timeout, this, &ModulePanel::lookForModules);
-    connect(&context, &Context::polled, this, [this] {
-        if (status_.isLive)
-            for (const MidiMessage message : context_.report().newMidi)
-                context_.hardware->forward(message);
-        followStatus();
-    });
-    connect(&context.document, &Document::soundChanged, this, [this] {
-        if (status_.isLive)
-            context_.hardware->follow(context_.document.sound());
-    });
+    connect(&context, &Context::polled, this, &ModulePanel::followStatus);
 }
 
 QLayout* ModulePanel::makeConnectionRows()
@@ -220,7 +211,6 @@ void ModulePanel::setLive(bool live)
 {
     if (!context_.hardware)
         return;
-    context_.hardware->follow(context_.document.sound());
     context_.hardware->setLive(live);
     status_ = context_.hardware->status();
     showStatus();

@@ -5,6 +5,7 @@
 #include "editor/shell/main_window.h"
 #include "editor/shell/page_stack.h"
 #include "editor/widgets/theme.h"
+#include "engine/realtime/synth.h"
 #include "tests/editor/support/fake_devices.h"
 
 #include <QApplication>
@@ -45,14 +46,15 @@ void sendMouse(QWidget& widget, QEvent::Type type, QPointF point)
     QApplication::sendEvent(&widget, &event);
 }
 
-std::vector<double> frameMsOf(editor::Context& context, QWidget& widget, QPointF start)
+std::vector<double> frameMsOf(realtime::Synth& synth, editor::Context& context, QWidget& widget,
+                              QPointF start)
 {
     std::vector<float> left(kSamplesPerFrame);
     std::vector<float> right(kSamplesPerFrame);
     std::vector<double> frameMs;
     sendMouse(widget, QEvent::MouseButtonPress, start);
     for (int frame = 0; frame < kFrames; ++frame) {
-        context.synth.render({left, right});
+        synth.render({left, right});
         QElapsedTimer timer;
         timer.start();
         sendMouse(widget, QEvent::MouseMove,
@@ -95,7 +97,7 @@ int main(int argc, char** argv)
         QTimer::singleShot(300, &settling, &QEventLoop::quit);
         settling.exec();
         QWidget& widget = *window.findChild<QWidget*>(drag.widget);
-        const std::vector<double> ms = frameMsOf(context, widget, drag.start(widget));
+        const std::vector<double> ms = frameMsOf(synth, context, widget, drag.start(widget));
         if (!context.document.isModified()) {
             std::fprintf(stderr, "dragging %s edited nothing\n", drag.widget);
             return 1;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/page/page.h"
+#include "engine/realtime/synth.h"
 #include "tests/editor/support/input.h"
 #include "tests/support/measure.h"
 #include "tests/support/paths.h"

@@ -1,0 +1,1 @@
+timbrel_library(instrument PUBLIC timbrel_render PRIVATE timbrel_studio)

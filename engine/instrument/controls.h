@@ -1,0 +1,30 @@
+#pragma once
+
+#include "engine/model/param_spec.h"
+#include "engine/model/patch.h"
+#include "engine/model/performance.h"
+#include "engine/model/stage.h"
+
+#include <functional>
+
+namespace timbrel::instrument {
+
+/// What a control can act on. Any of them may be null.
+struct Controlled {
+    Patch* patch = nullptr;
+    Performance* performance = nullptr;
+    Stage* stage = nullptr;
+};
+
+/// One parameter of those, for as long as they stay where they are.
+struct Control {
+    const ParamSpec* spec;
+    std::function<double()> get;
+    std::function<void(double)> set; ///< Takes a valid value.
+};
+
+/// By the id that MIDI learn saves, such as "patch.gainDb", "stage.volumeDb", "attack.lengthMs" or "macro1".
+/// Nothing if there is no such parameter here.
+std::optional<Control> findControl(std::string_view id, const Controlled& in);
+
+} // namespace timbrel::instrument
