@@ -57,10 +57,9 @@ struct Cause {
     std::function<void(Instrument&)> remove;
 };
 
-const std::array<Cause, 4> kCauses{{
+const std::array<Cause, 3> kCauses{{
     {"K6 or K10 (tremolo)", [](Instrument& edited) { edited.patch.lfos[LfoId::Tremolo].enabled = false; }},
     {"K2 (portamento)", [](Instrument& edited) { edited.patch.glide = false; }},
-    {"K15 (band edges)", [](Instrument& edited) { edited.bodyFilter = {}; }},
     {"K16 (transient or string)",
      [](Instrument& edited) {
          for (Section& section : edited.patch.sections)
@@ -149,6 +148,34 @@ TEST_F(BothEngines, FactoryPatches)
                 expectSameLevel(instrumentOf(library, patch), key);
             if (++turn % 8 == 0)
                 expectSameTiming(patch, 48 + 12 * (turn % 3));
+        }
+}
+
+TEST_F(BothEngines, ABodyFilterTakesAsMuchOffInEach)
+{
+    const Instrument flat = factoryInstrument("Sine");
+    Instrument shaped = flat;
+    for (int band = 0; band < kBandCount; ++band)
+        shaped.bodyFilter.gainsDb[band] = -3 - band * 5 % 13;
+    shaped.bodyFilter.gainsDb[0] = 0;
+    for (int key = 48; key <= 96; key += 6)
+        EXPECT_NEAR(levelDifferenceDb(shaped, key), levelDifferenceDb(flat, key), 0.5) << key;
+}
+
+TEST_F(BothEngines, MakeUpRaisesHarmonicsAndTexturesAlike)
+{
+    for (const EngineKind engine : {EngineKind::Module, EngineKind::Studio})
+        for (const double noiseMix : {0.0, 0.05}) {
+            Instrument instrument = factoryInstrument("Sine");
+            instrument.patch.gainDb = noiseMix > 0 ? -60 : -20;
+            holdAt(instrument.patch, EnvelopeId::NoiseMix, noiseMix);
+            holdAt(instrument.patch, EnvelopeId::NoiseCutoff, 1);
+            const auto levelWith = [&](double makeUpDb) {
+                instrument.patch.makeUpDb = makeUpDb;
+                return Audition(engine).play(instrument, 60, 100, 0.3).rms();
+            };
+            EXPECT_NEAR(decibels(levelWith(6) / levelWith(0)), 6, 0.05)
+                << static_cast<int>(engine) << ", noise " << noiseMix;
         }
 }
 

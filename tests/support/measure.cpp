@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 #include <complex>
+#include <limits>
 #include <numbers>
 
 namespace timbrel::test {
@@ -56,6 +57,8 @@ Signal Signal::between(double fromSeconds, double toSeconds) const
 
 double Signal::peak() const
 {
+    if (samples_.empty() || !isFinite())
+        return std::numeric_limits<double>::quiet_NaN();
     float peak = 0;
     for (const float sample : samples_)
         peak = std::max(peak, std::abs(sample));

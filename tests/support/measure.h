@@ -14,6 +14,7 @@ public:
     std::span<const float> samples() const { return samples_; }
     double seconds() const { return static_cast<double>(samples_.size()) / rateHz_; }
 
+    /// NaN, which passes no comparison, if there are no samples or one is not finite.
     double peak() const;
     double rms() const;
     bool isFinite() const;

@@ -53,6 +53,7 @@ TEST_F(Browser, FiltersByCategoryAndByHardware)
     EXPECT_FALSE(list.rows().back().fitsHardware);
     click(find("All"));
     pickFromMenu("Only what the hardware");
+    EXPECT_GT(list.count(), 1);
     EXPECT_TRUE(std::ranges::all_of(list.rows(), &editor::ItemRow::fitsHardware));
     click(find("All"));
     pickFromMenu("Organs");

@@ -7,6 +7,7 @@
 #include <bit>
 #include <cmath>
 #include <complex>
+#include <limits>
 #include <map>
 #include <memory>
 #include <numbers>
@@ -109,6 +110,9 @@ double clickDb(const Signal& signal, double amplitude)
         taps.push_back(windowAt(-std::cos(kTurn * i / (2 * reach))) *
                        (i == 0 ? 2 * cutoff : 2 * std::sin(kTurn * cutoff * i) / (kTurn * i)));
     const std::span<const float> samples = signal.samples();
+    if (samples.size() < taps.size() || !signal.isFinite())
+        return std::numeric_limits<double>::quiet_NaN(); // It would otherwise pass for the cleanest of
+                                                         // sounds.
     double peak = 0;
     for (std::size_t i = 0; i + taps.size() <= samples.size(); ++i)
         peak = std::max(peak, std::abs(samples[i + reach] -
