@@ -15,6 +15,7 @@ from pathlib import Path
 
 import demo
 import patch_sets
+from design.headroom import leave_room_for_chords
 
 HERE = Path(__file__).resolve().parent
 
@@ -33,6 +34,7 @@ def library():
     for category in categories():
         for recipe in importlib.import_module(f"recipes.{category}").PATCHES:
             patch = {"category": category.capitalize(), **recipe}
+            leave_room_for_chords(patch)
             for key in ("waveSet", "bodyFilter"):
                 if key in patch:
                     items[key + "s"].append({"name": patch["name"], **patch[key]})

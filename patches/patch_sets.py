@@ -1,6 +1,9 @@
 """Two PatchSets that each fill a module: 18 patches and 8 performances."""
 
 ZONES = "Needs Timbrel's keyboard routing, or a keyboard with zones that sends on channels 1 and 2."
+SHARED_MIDI = ("On the hardware, All Notes Off under sounding notes can hang the module: have the sequencer send "
+               "note-offs, and no CC 120 or 123. One channel's wheel and bend reach every part: leave them out, "
+               "or play through Studio.")
 
 
 def solo(name, patch, haas_ms=10):
@@ -12,7 +15,8 @@ def ensemble(name, *players):
     """Each player is a patch, its number of processors, and its place from left to right in Studio."""
     channels = [channel for channel, (_, processors, _) in enumerate(players, 1) for _ in range(processors)]
     listing = ", ".join(f"{channel} {patch}" for channel, (patch, _, _) in enumerate(players, 1))
-    return {"name": name, "description": f"For a sequencer, by channel: {listing}.", "haasMs": 14,
+    return {"name": name, "description": f"For a sequencer, by channel: {listing}. {SHARED_MIDI}",
+            "haasMs": 14,
             "parts": [{"patch": patch, "pan": pan} for patch, _, pan in players], "processorChannels": channels}
 
 

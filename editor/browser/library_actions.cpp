@@ -1,5 +1,6 @@
 #include "editor/browser/library_actions.h"
 
+#include "engine/link/limiter_headroom.h"
 #include "engine/model/library_edits.h"
 
 #include <algorithm>
@@ -24,7 +25,9 @@ void addPatch(Document& document, std::string_view source)
     int index = 0;
     document.edit("New patch", [&](Library& library) {
         Instrument instrument = newInstrument("New patch");
-        if (source != kWaveSetSource)
+        if (source == kWaveSetSource)
+            link::makeRoomForChords(instrument);
+        else
             instrument = {.patch = {.name = instrument.patch.name, .source = std::string(source)}};
         index = addInstrument(library, std::move(instrument));
     });

@@ -10,13 +10,13 @@ class QPushButton;
 
 namespace timbrel::editor {
 
-/// How far the selected patch is from wrapping the module's wavetable on its worst note, and a button that
-/// sets the highest gain that is safe.
+/// How far the selected patch is from wrapping the module's wavetable on its worst note, or its limiter in
+/// chords, and a button that sets the highest gain that is safe.
 class HeadroomBar : public QWidget {
 public:
     explicit HeadroomBar(Context& context);
 
-    /// Negative if it overflows. Nothing until it has been worked out, or for another source.
+    /// Negative if it overflows or clicks. Nothing until it has been worked out, or for another source.
     std::optional<double> headroomDb() const;
 
 protected:
@@ -24,6 +24,13 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    /// The patch's gains at which each trouble begins.
+    struct Limits {
+        double overflowDb = 0;
+        double clickDb = 0;
+    };
+
+    static Limits limitsOf(Instrument instrument);
     void work();
     void fit();
 
@@ -31,9 +38,9 @@ private:
     QPushButton* fit_;
     QTimer pace_;
     Instrument measured_;
-    std::future<double>
+    std::future<Limits>
         measuring_; ///< Every key and waveform is tried, which is too slow for a drag's frame.
-    std::optional<double> safeGainDb_;
+    std::optional<Limits> limits_;
 };
 
 } // namespace timbrel::editor

@@ -4,6 +4,7 @@
 #include "engine/analysis/notes/note_finder.h"
 #include "engine/analysis/signal/measure.h"
 #include "engine/files/file_io.h"
+#include "engine/link/limiter_headroom.h"
 #include "engine/model/error.h"
 #include "engine/model/midi.h"
 #include "engine/render/render.h"
@@ -120,6 +121,7 @@ try {
     const std::vector<Note> notes = collectNotes(analysis, options.key, stage(progress, 0, 0.35));
     FittedInstrument fitted = fitInstrument(notes, stage(progress, 0.35, 0.85));
     analysis.instrument = std::move(fitted.instrument);
+    link::makeRoomForChords(analysis.instrument);
     for (std::size_t i = 0; i < notes.size(); ++i)
         analysis.notes[i].velocity = fitted.velocities[i];
     label(analysis, options.name);

@@ -2,6 +2,7 @@
 
 #include "engine/conversion/harmonic_meter.h"
 #include "engine/link/hardware_warnings.h"
+#include "engine/link/limiter_headroom.h"
 #include "engine/model/error.h"
 #include "engine/model/library_edits.h"
 #include "engine/model/parameters.h"
@@ -163,6 +164,7 @@ private:
         made_.patch.gainDb = findParameter<Patch>("gainDb")->spec.constrain(std::min(sameDb, safeDb));
         losses_.addIf(sameDb > safeDb + 0.5,
                       fmt::format("Level: {:.1f} dB quieter, or the module would distort.", sameDb - safeDb));
+        link::makeRoomForChords(made_);
     }
 
     /// The envelopes, LFOs and glide are the user's own, so what the module gets wrong in them is only named.

@@ -17,6 +17,7 @@ std::vector<Problem> hardwareWarnings(const Library& library, ItemKind kind, int
 
 /// The highest Patch::gainDb, in tenths of a dB, at which every harmonic fits its byte and the wavetable
 /// wraps on no note, intensity or morph position, even with the pitch wheel at either end.
+/// Chords usually need less still: see limiter_headroom.h.
 double highestSafeGainDb(const Instrument& instrument);
 
 } // namespace timbrel::link

@@ -148,7 +148,7 @@ class _Voicing:
         return items
 
 
-def _scale_textures(settings, gain):
+def scale_textures(settings, gain):
     """A patch's gain acts on the harmonics alone. These mixes are linear ramps, timed over the full scale."""
     for name in ("noiseMix", "transientMix"):
         for key, value in (envelope := settings["envelopes"].get(name, {})).items():
@@ -167,5 +167,5 @@ def patch(name, description, tone, *fragments, body=lambda hz: 1, layers="veloci
     loudness = LOUDNESS * 10 ** (trim_db / 20)
     cut = voicing.limiter_cut(loudness)
     voicing.level(loudness * cut)
-    _scale_textures(settings, cut)
+    scale_textures(settings, cut)
     return merged(settings, voicing.items(), {"waveSet": {"intensitySource": layers}})

@@ -50,5 +50,7 @@ PATCHES = [
           wheel_tremolo(3.2, 0.4), TOUCH),
     patch("Banjo", "Fast rolls from D3 up. The mod wheel turns held notes into tremolo picking.",
           banjo, struck(140, 380, 90, knee=0.5), knock("hammer2", 0.025, 50), twang(12, 60), wheel_tremolo(12, 0.85),
+          # Any slower, the morph stalls short of silence, and the make-up lifts the rounding that is left.
+          {"envelopes": {"morph": {"sustain": {"timeMs": 600}}}},
           TOUCH, body=resonances((380, 4, 0.8), (900, 4, 0.6), (3000, 3, 0.6))),
 ]

@@ -3,6 +3,7 @@
 #include "editor/pages/waveset/wave_map.h"
 #include "editor/pages/waveset/wave_set_page.h"
 #include "editor/widgets/headroom_bar.h"
+#include "engine/link/hardware_warnings.h"
 #include "engine/model/library_edits.h"
 #include "tests/editor/support/editor_test.h"
 
@@ -130,11 +131,20 @@ TEST_F(WaveSetEditing, ASharedWaveSetNamesItsOtherUserAndOffersACopy)
 TEST_F(WaveSetEditing, OverflowIsShownBeforeANoteIsPlayedAndFitCuresIt)
 {
     const auto& bar = dynamic_cast<editor::HeadroomBar&>(find("headroom"));
+    document.editPatch("Gain", [](Patch& patch) { patch.gainDb = -22; });
     ASSERT_TRUE(waitUntil([&] { return bar.headroomDb() >= 0; }));
     drag(bars, bars.pointOf(0, 1), bars.pointOf(31, 1));
     ASSERT_TRUE(waitUntil([&] { return bar.headroomDb() < -6; }));
     click(find("Fit"));
-    EXPECT_TRUE(waitUntil([&] { return std::abs(*bar.headroomDb()) < 0.05; }));
+    EXPECT_TRUE(waitUntil([&] { return bar.headroomDb() >= 0 && bar.headroomDb() < 6; }));
+}
+
+TEST_F(WaveSetEditing, ClicksInChordsAreShownLongBeforeAnOverflow)
+{
+    const auto& bar = dynamic_cast<editor::HeadroomBar&>(find("headroom"));
+    const double loudestDb = link::highestSafeGainDb(instrumentOf(document.library(), document.patch()));
+    document.editPatch("Gain", [&](Patch& patch) { patch.gainDb = loudestDb - 1; });
+    EXPECT_TRUE(waitUntil([&] { return bar.headroomDb().value_or(0) < -3; }));
 }
 
 TEST(ModulePreview, TheHarmonicsMarkedAsDroppedAreTheWeakAndTheTooHigh)

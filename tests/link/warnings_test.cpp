@@ -1,4 +1,5 @@
 #include "engine/link/hardware_warnings.h"
+#include "engine/link/limiter_headroom.h"
 #include "engine/link/words/patch_words.h"
 #include "engine/model/library_edits.h"
 #include "engine/module/fixed_point.h"
@@ -17,7 +18,9 @@ class HardwareWarning : public testing::Test {
 protected:
     HardwareWarning()
     {
-        addInstrument(library, newInstrument("Saw"));
+        Instrument saw = newInstrument("Saw");
+        makeRoomForChords(saw);
+        addInstrument(library, saw);
         library.bodyFilters = {{.name = "Body"}};
         patch().bodyFilter = "Body";
         library.performances = {{.name = "Solo", .parts = {{.patch = "Saw"}}}};
@@ -32,6 +35,9 @@ protected:
     }
 
     void expectClean() { EXPECT_EQ(messages(), ""); }
+
+    /// For a patch so loud that its chords click, whatever else is right.
+    void expectNoOverflow() { EXPECT_EQ(messages().find("overflows"), std::string::npos) << messages(); }
 
     void expectWarning(const Place& place, const std::string& words)
     {
@@ -75,7 +81,7 @@ TEST_F(HardwareWarning, OverflowIsFoundInAnyCornerAndItsAdviceCuresIt)
     expectWarning({.parameter = "gainDb"}, "at intensity 100 % and morph 75 %");
     const std::string message = messages();
     patch().gainDb = std::stod(message.substr(message.find("gain to ") + 8));
-    expectClean();
+    expectNoOverflow();
     patch().gainDb += 1; // A harmonic this quiet moves in steps of most of a dB.
     expectWarning({.parameter = "gainDb"}, "overflows");
 }
@@ -86,7 +92,7 @@ TEST_F(HardwareWarning, OverflowCountsThePitchEnvelope)
     for (int wave = 0; wave < kWaveCount; ++wave)
         library.waveSets[0].at(4, 0, wave) = {};
     patch().gainDb = 0;
-    expectClean();
+    expectNoOverflow();
     patch().envelopes[Pitch].initial = 1;
     expectWarning({.parameter = "gainDb"}, "overflows");
 }

@@ -66,5 +66,17 @@ TEST(FactoryContent, TwoPatchSetsEachFillAModule)
             << performance.name;
 }
 
+TEST(FactoryContent, EnsemblesWarnOfTheFirmwaresFaults)
+{
+    int ensembles = 0;
+    for (const Performance& performance : files::factoryLibrary().performances)
+        if (performance.parts.size() > 2) {
+            ++ensembles;
+            EXPECT_NE(performance.description.find("All Notes Off"), std::string::npos) << performance.name;
+            EXPECT_NE(performance.description.find("wheel and bend"), std::string::npos) << performance.name;
+        }
+    EXPECT_GE(ensembles, 4);
+}
+
 } // namespace
 } // namespace timbrel::test

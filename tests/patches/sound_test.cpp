@@ -3,11 +3,13 @@
 #include "engine/files/midi_file.h"
 #include "engine/model/units.h"
 #include "engine/render/render.h"
+#include "tests/module/rig/pedalled_chords.h"
 #include "tests/support/measure.h"
 #include "tests/support/paths.h"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
+#include <limits>
 #include <map>
 
 namespace timbrel::test {
@@ -69,49 +71,74 @@ TEST(FactorySound, ALoudChordNeverClipsAndFallsSilent)
         for (const int key : {21, 48, 64, 79, 108})
             chord.events.push_back({seconds, MidiMessage::noteOn(0, key, seconds < kHeldSeconds ? 127 : 0)});
     chord.seconds = kHeldSeconds;
+    const ScratchFolder folder;
 
     for (const Patch& patch : files::factoryLibrary().patches)
         for (const EngineKind engine : enginesFor(patch)) {
-            const render::RenderJob untilSilent{
-                {soundOf(files::factoryLibrary(), patch), engine}, chord, kLowRateHz};
+            const render::RenderJob untilSilent{.setup = {soundOf(files::factoryLibrary(), patch), engine},
+                                                .song = chord,
+                                                .rateHz = kLowRateHz};
+            // The master stage mutes what is not finite and holds peaks at 1, so the samples show neither.
+            EXPECT_THAT(render::renderSong(untilSilent, folder / "chord.wav").warnings,
+                        testing::Not(testing::Contains(testing::HasSubstr("not numbers"))))
+                << patch.name;
             const Signal sound(render::renderToMemory(untilSilent).left, kLowRateHz);
-            EXPECT_TRUE(sound.isFinite()) << patch.name;
-            EXPECT_LT(sound.peak(), 1) << patch.name;
+            EXPECT_LT(sound.peak(), 0.99) << patch.name;
             EXPECT_LT(sound.seconds(), 12) << patch.name;
             EXPECT_LT(decibels(sound.between(sound.seconds() - 0.01, sound.seconds()).peak()), -70)
                 << patch.name;
         }
 }
 
+TEST(FactorySound, ARenderSaysWhenItMutesWhatIsNotANumber)
+{
+    Patch broken = files::factoryLibrary().patches[0];
+    broken.makeUpDb = std::numeric_limits<double>::quiet_NaN();
+    const ScratchFolder folder;
+    const render::RenderJob job{.setup = {soundOf(files::factoryLibrary(), broken), EngineKind::Studio},
+                                .song = render::oneNote(60, 100, 0.1, 0.1),
+                                .tailSeconds = 0};
+    EXPECT_THAT(render::renderSong(job, folder / "broken.wav").warnings,
+                testing::Contains(testing::HasSubstr("not numbers")));
+}
+
+TEST(FactorySound, LoudPedalledChordsDoNotClickOnTheModule)
+{
+    const Library& library = files::factoryLibrary();
+    for (unsigned seed = 0; const Patch& patch : library.patches)
+        if (patch.usesWaveSet()) {
+            EXPECT_EQ(PedalledChords(instrumentOf(library, patch), ++seed).countClicking(12), 0)
+                << patch.name;
+        }
+}
+
 /// Triads from C3 up, with their keys a few milliseconds apart.
-std::vector<std::string> warningsOfTriads(const Patch& patch, int velocity)
+std::vector<std::string> warningsOfTriads(const Patch& patch, bool native)
 {
     Song song;
     for (int root = 48; root <= 66; root += 2, song.seconds += 0.3)
         for (const double lifted : {0.0, 0.2})
             for (const int step : {0, 4, 7})
                 song.events.push_back({song.seconds + lifted + 0.001 * step,
-                                       MidiMessage::noteOn(0, root + step, lifted > 0 ? 0 : velocity)});
+                                       MidiMessage::noteOn(0, root + step, lifted > 0 ? 0 : 127)});
     const ScratchFolder folder;
     return render::renderSong({.setup = {soundOf(files::factoryLibrary(), patch), EngineKind::Module},
                                .song = song,
                                .rateHz = 22050,
-                               .tailSeconds = 0},
+                               .tailSeconds = 0,
+                               .native = native},
                               folder / "triads.wav")
         .warnings;
 }
 
-TEST(FactorySound, MezzoForteTriadsDoNotClickOnTheModule)
-{
-    for (const Patch& patch : files::factoryLibrary().patches)
-        EXPECT_TRUE(!patch.usesWaveSet() || warningsOfTriads(patch, 80).empty()) << patch.name;
-}
-
 TEST(FactorySound, ARenderSaysWhenTheModulesLimiterClicks)
 {
-    Patch loud = *findNamed(files::factoryLibrary().patches, "Saw");
-    loud.gainDb = -6;
-    EXPECT_EQ(warningsOfTriads(loud, 127), std::vector{std::string(kLimiterWrapNotice)});
+    for (const bool native : {false, true}) {
+        Patch saw = *findNamed(files::factoryLibrary().patches, "Saw");
+        EXPECT_THAT(warningsOfTriads(saw, native), testing::IsEmpty()) << native;
+        saw.gainDb = -6;
+        EXPECT_EQ(warningsOfTriads(saw, native), std::vector{std::string(kLimiterWrapNotice)}) << native;
+    }
 }
 
 TEST(FactorySound, AStruckNoteThatIsHeldDoesNotDroneOnTheModule)

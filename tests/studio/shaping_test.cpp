@@ -12,7 +12,7 @@ SUITE_AT_EACH_RATE(Shaping);
 Instrument unitSine()
 {
     Instrument sine = factoryInstrument("Sine");
-    sine.patch.gainDb = 0;
+    sine.patch.gainDb = sine.patch.makeUpDb = 0;
     return sine;
 }
 

@@ -8,6 +8,8 @@
 #include <QListWidget>
 #include <QPointer>
 
+#include <algorithm>
+
 namespace timbrel::editor {
 namespace {
 
@@ -19,10 +21,19 @@ const ParamSpec kProblemScopeSpec{
     .choices = kProblemScopes,
     .help = "Whether to list the problems of this PatchSet or of the whole library."};
 
+bool usesSeveralChannels(const Library& library, const PatchSet& patchSet)
+{
+    return std::ranges::any_of(patchSet.performances, [&](const std::string& name) {
+        const Performance* performance = findNamed(library.performances, name);
+        return performance && std::ranges::min(performance->processorChannels) !=
+                                  std::ranges::max(performance->processorChannels);
+    });
+}
+
 } // namespace
 
 ProblemPanel::ProblemPanel(Context& context)
-    : context_(context), list_(new QListWidget), allClear_(makeNote())
+    : context_(context), list_(new QListWidget), allClear_(makeNote()), ensembleAdvice_(makeNote())
 {
     list_->setObjectName("hardware.problems");
     list_->setAccessibleName("Problems");
@@ -35,6 +46,10 @@ ProblemPanel::ProblemPanel(Context& context)
     list_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     list_->hide();
     allClear_->setAlignment(Qt::AlignCenter);
+    ensembleAdvice_->setObjectName("hardware.ensembleAdvice");
+    ensembleAdvice_->setText("With parts on several channels, All Notes Off can hang the module: send only "
+                             "note-offs. One channel's wheel and bend reach every part: leave them out.");
+    ensembleAdvice_->hide();
     const auto reveal = [this](const QModelIndex& line) {
         const Place place = problems_[line.data(Qt::UserRole).toInt()].place;
         if (withItems(context_.document.library(), place.kind,
@@ -44,7 +59,7 @@ ProblemPanel::ProblemPanel(Context& context)
     connect(list_, &QListWidget::clicked, this, reveal);
     connect(list_, &QListWidget::activated, this, reveal);
 
-    panel_ = new Panel("Problems", column({{list_, 1}, {allClear_, 1}}));
+    panel_ = new Panel("Problems", column({{list_, 1}, {allClear_, 1}, ensembleAdvice_}));
     panel_->addToHeading(
         (new ChoiceButtons(context, bindView(kProblemScopeSpec, isWholeLibrary_, [this] { check(); })))
             ->labelled(""));
@@ -59,6 +74,8 @@ void ProblemPanel::check()
     const Document& document = context_.document;
     if (task_)
         task_->cancel();
+    ensembleAdvice_->setVisible(document.patchSet() &&
+                                usesSeveralChannels(document.library(), *document.patchSet()));
     if (!isWholeLibrary_) {
         const ItemKind kind = document.patchSet() ? ItemKind::PatchSet : ItemKind::Patch;
         return showProblems(document.library(), link::hardwareWarnings(document.library(), kind,

@@ -27,6 +27,7 @@ private:
     Panel* panel_;
     QListWidget* list_;
     QLabel* allClear_;
+    QLabel* ensembleAdvice_; ///< Faults F1 and F2 of the firmware, which no edit can cure.
     bool isWholeLibrary_ = false;
     std::vector<Problem> problems_;
     QTimer afterEdits_;

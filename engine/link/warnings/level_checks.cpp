@@ -1,4 +1,5 @@
 #include "engine/link/hardware_warnings.h"
+#include "engine/link/limiter_headroom.h"
 #include "engine/link/warnings/checks.h"
 #include "engine/link/warnings/overflow.h"
 #include "engine/link/words/patch_words.h"
@@ -40,6 +41,22 @@ double gainWithoutOverflow(Instrument instrument, Wheel wheel)
     }
 }
 
+void checkLimiter(const Instrument& instrument, const Warnings& warnings)
+{
+    if (limiterHeadroomDb(instrument) >= 0)
+        return;
+    const std::string fault = "large, loud chords make the module's limiter click";
+    if (const std::optional<double> gainDb = gainWithoutClicks(instrument))
+        warnings.add(
+            {.parameter = "gainDb"},
+            fmt::format("{}: lower the gain by {:.1f} dB, to {:.1f} dB. Make-up gives that back on the "
+                        "computer",
+                        fault, instrument.patch.gainDb - *gainDb, *gainDb));
+    else
+        warnings.add({.parameter = "gainDb"},
+                     fault + ": lower the noise mix or the transient mix, which the gain does not reach");
+}
+
 } // namespace
 
 double highestSafeGainDb(const Instrument& instrument)
@@ -64,6 +81,8 @@ void checkLevels(const Instrument& instrument, const module::PatchWords& words, 
     if (!fault.empty())
         warnings.add({.parameter = "gainDb"}, fmt::format("{}: lower the gain to {:.1f} dB", fault,
                                                           gainWithoutOverflow(instrument, Wheel::AtRest)));
+    else // A wavetable that wraps would say nothing about the level that remains once it is cured.
+        checkLimiter(instrument, warnings);
 }
 
 } // namespace timbrel::link

@@ -50,6 +50,8 @@ protected:
         Library library;
         for (const char* name : {"Organ", "<b>Bell</b>", "Pad"})
             addInstrument(library, newInstrument(name));
+        for (Patch& patch : library.patches)
+            patch.gainDb = -22; // Too quiet for chords to click.
         library.performances = {{.name = "Pads", .parts = {{.patch = "Pad"}}}};
         library.patchSets = {{.name = "Gig", .patches = {"Organ"}}};
         document.reset(library);
@@ -140,6 +142,16 @@ TEST_F(HardwarePageTest, AClickOnAProblemGoesToItsControl)
     test::click(*list("problems").viewport(),
                 list("problems").visualItemRect(list("problems").item(3)).center());
     EXPECT_EQ(revealed, (Place{.index = 2, .parameter = "glide"}));
+}
+
+TEST_F(HardwarePageTest, ASetWithPartsOnSeveralChannelsTellsOfTheFirmwaresFaults)
+{
+    EXPECT_FALSE(find("hardware.ensembleAdvice").isVisible());
+    document.edit("Duet", [](Library& library) {
+        library.performances[0].processorChannels[5] = 1;
+        library.patchSets[0].performances = {"Pads"};
+    });
+    EXPECT_TRUE(test::waitUntil([&] { return find("hardware.ensembleAdvice").isVisible(); }));
 }
 
 TEST_F(HardwarePageTest, StoringAsksFirstShowsProgressAndRemembersWhatWasSent)

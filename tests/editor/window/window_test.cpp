@@ -228,6 +228,10 @@ TEST_F(Window, LiveProgramChangesAndVolumeActOnOnePatchOnly)
 
 TEST_F(Window, AWarningLeadsToItsControlAndUndoHasItsShortcut)
 {
+    Library quiet = document.library();
+    quiet.patches[0].gainDb = -22; // Or clicks in chords would be the first warning.
+    document.reset(quiet);
+    ASSERT_TRUE(waitUntil([this] { return !find("Module warnings").isVisible(); }));
     document.editPatch("Endless", [](Patch& patch) { patch.sections[SectionId::Release].lengthMs = 0; });
     ASSERT_TRUE(waitUntil([this] { return find("Module warnings").isVisible(); }));
     click(find("Module warnings"));
