@@ -5,23 +5,18 @@
 #include "app/gamepad/gamepads.h"
 #include "app/hardware/serial_hardware.h"
 #include "editor/shell/run_editor.h"
+#include "editor/shell/window_fit.h"
 
 #include <QApplication>
 #include <QMessageBox>
 #include <QTimer>
 
 namespace timbrel::app {
+namespace {
 
-int runWindow(const WindowOptions& options)
+int openWindow(const WindowOptions& options)
 {
-    if (!options.library.empty() && options.library.find_first_of("./") == std::string::npos &&
-        !std::filesystem::exists(options.library))
-        throw UsageError("\"" + options.library + "\" is neither a command nor a file");
-    explainMissingDisplay();
-    int argumentCount = 1;
-    char name[] = "timbrel";
-    char* arguments[] = {name, nullptr};
-    const QApplication application(argumentCount, arguments);
+    const std::unique_ptr<QApplication> application = editor::startApplication();
     catchInterrupts();
     realtime::Synth synth;
     LiveDevices devices(synth);
@@ -55,6 +50,20 @@ int runWindow(const WindowOptions& options)
         }
         throw;
     }
+}
+
+} // namespace
+
+int runWindow(const WindowOptions& options)
+{
+    if (!options.library.empty() && options.library.find_first_of("./") == std::string::npos &&
+        !std::filesystem::exists(options.library))
+        throw UsageError("\"" + options.library + "\" is neither a command nor a file");
+    explainMissingDisplay();
+    int exitCode = editor::kReopenExitCode;
+    while (exitCode == editor::kReopenExitCode)
+        exitCode = openWindow(options);
+    return exitCode;
 }
 
 } // namespace timbrel::app

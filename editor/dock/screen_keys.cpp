@@ -87,7 +87,7 @@ bool ScreenKeys::eventFilter(QObject* receiver, QEvent* event)
     switch (event->type()) {
     case QEvent::KeyPress: {
         const auto* widget = qobject_cast<QWidget*>(receiver);
-        return widget && widget->window() == window_ && !takesText(QApplication::focusWidget()) &&
+        return widget && widget->window() == window_ && !takesText(window_->focusWidget()) &&
                !QApplication::activePopupWidget() && takeKey(*static_cast<QKeyEvent*>(event));
     }
     case QEvent::KeyRelease: // Wherever it goes: a menu or a text field may have opened since the press.

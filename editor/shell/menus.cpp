@@ -4,6 +4,7 @@
 #include "editor/shell/help_window.h"
 #include "editor/shell/main_window.h"
 #include "editor/shell/page_stack.h"
+#include "editor/shell/window_fit.h"
 
 #include <QMenuBar>
 
@@ -40,6 +41,8 @@ void MainWindow::addFileMenu(QMenuBar& bar)
     menu.addAction("&Save", QKeySequence::Save, this, [this] { files_.save(); });
     menu.addAction("Save &as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, [this] { files_.saveAs(); });
     menu.addSeparator();
+    QMenu* zoom = menu.addMenu("&Zoom");
+    connect(zoom, &QMenu::aboutToShow, this, [this, zoom] { fillZoomMenu(*zoom, *this, context_.settings); });
     menu.addAction("Se&ttings…", Qt::CTRL | Qt::Key_Comma, this,
                    [this] { SettingsDialog(context_, preferences_, this).exec(); });
     menu.addAction("&Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);

@@ -2,10 +2,10 @@
 
 #include "editor/shell/main_window.h"
 #include "editor/shell/poll_timer.h"
+#include "editor/shell/window_fit.h"
 #include "editor/widgets/theme.h"
 
 #include <QApplication>
-#include <QScreen>
 #include <QSettings>
 #include <QStandardPaths>
 
@@ -17,7 +17,17 @@ std::filesystem::path ownFolderIn(QStandardPaths::StandardLocation location)
     return toPath(QStandardPaths::writableLocation(location)) / "timbrel";
 }
 
+std::filesystem::path settingsPath()
+{
+    return ownFolderIn(QStandardPaths::GenericConfigLocation) / "settings.ini";
+}
+
 } // namespace
+
+std::unique_ptr<QApplication> startApplication()
+{
+    return startZoomed(*openSettings(settingsPath()));
+}
 
 int runEditor(realtime::Synth& synth, DeviceHost& devices, HardwarePort* hardware,
               const std::filesystem::path& library, const DeviceOverrides& overrides)
@@ -26,20 +36,16 @@ int runEditor(realtime::Synth& synth, DeviceHost& devices, HardwarePort* hardwar
         library.empty() ? files::LoadedLibrary{files::factoryLibrary()} : files::loadLibrary(library);
     theme::apply();
     QGuiApplication::setDesktopFileName("timbrel");
-    const auto settings = openSettings(ownFolderIn(QStandardPaths::GenericConfigLocation) / "settings.ini");
+    const auto settings = openSettings(settingsPath());
     Context context(synth, *settings, hardware);
     MainWindow window(context, devices, overrides,
                       ownFolderIn(QStandardPaths::GenericDataLocation) / "autosave");
-    if (!window.restoreGeometry(settings->value("window/geometry").toByteArray()))
-        window.resize(QSize(1440, 860).boundedTo(window.screen()->availableSize()));
-    window.show();
+    const WindowOnScreen onScreen(window, *settings);
     window.files().adopt(std::move(loaded), library);
 
     const PollTimer poll(context);
     QTimer::singleShot(0, &window, [&window] { window.files().offerRecovery(); });
-    const int exitCode = QApplication::exec();
-    settings->setValue("window/geometry", window.saveGeometry());
-    return exitCode;
+    return QApplication::exec();
 }
 
 } // namespace timbrel::editor
