@@ -3,7 +3,9 @@
 #include "editor/pages/analyser/analyser_page.h"
 #include "editor/pages/beeper/beeper_page.h"
 #include "editor/pages/body/body_page.h"
+#include "editor/pages/effects/effects_page.h"
 #include "editor/pages/envelopes/envelopes_page.h"
+#include "editor/pages/filter/filter_page.h"
 #include "editor/pages/hardware/hardware_page.h"
 #include "editor/pages/modulation/modulation_page.h"
 #include "editor/pages/morph/morph_page.h"
@@ -37,7 +39,9 @@ std::vector<PageEntry> pageList()
         // The rest of a patch
         {"Envelopes", make<EnvelopesPage>},
         {"Voice", make<VoicePage>},
+        {"Filter", make<FilterPage>},
         {"Modulation", make<ModulationPage>},
+        {"Effects", make<EffectsPage>},
 
         // Playing
         {"Performance", make<PerformancePage>},

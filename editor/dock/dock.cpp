@@ -3,6 +3,7 @@
 #include "editor/dock/output_view.h"
 #include "editor/dock/piano.h"
 #include "editor/dock/wheel.h"
+#include "editor/routes/source_strip.h"
 #include "editor/widgets/knob.h"
 #include "editor/widgets/panel.h"
 
@@ -48,9 +49,11 @@ Dock::Dock(Context& context, ScreenKeys& keys)
         {settings,
          row({new Wheel(context, keys, Wheel::Kind::Bend), new Wheel(context, keys, Wheel::Kind::Modulation)},
              2),
-         {new Piano(context, keys), 11},
-         {new OutputView(context), 4}}));
-    setMaximumHeight(136);
+         {column({makeSourceStrip(context),
+                  {row({{new Piano(context, keys), 11}, {new OutputView(context), 4}}), 1}},
+                 4),
+          1}}));
+    setMaximumHeight(148);
 }
 
 } // namespace timbrel::editor

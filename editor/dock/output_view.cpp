@@ -66,7 +66,7 @@ void OutputView::paintSpectrum(Painter& painter, const QRectF& area)
         const double x = plot.left() + plot.width() * std::log(hz / kSpectrumLowHz) /
                                            std::log(kSpectrumHighHz / kSpectrumLowHz);
         painter.vertical(x, plot.top() + 12, plot.bottom());
-        painter.text(QRectF(x - 15, area.top() + 2, 30, 14), name, theme::kOutline.lighter(130));
+        painter.text(QRectF(x - 15, area.top() + 2, 30, 14), name, theme::kFaintText);
     }
     if (analyser_.isSilent())
         return;

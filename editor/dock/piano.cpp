@@ -120,8 +120,11 @@ void Piano::paintKey(Painter& painter, int key) const
         if (!text.isEmpty())
             painter.text(QRectF(area.left() - 4, area.bottom() - rise, area.width() + 8, 12), text, colour);
     };
-    label(keys_.letterOf(key), black ? 17 : 29, black && !isLit(key) ? theme::kText : theme::kWell);
-    if (key % 12 == 0)
+    // A short white key has room for one line below the black ones.
+    const bool twoLines = !black && area.height() >= 72;
+    const QString letter = keys_.letterOf(key);
+    label(letter, twoLines ? 29 : 17, black && !isLit(key) ? theme::kText : theme::kWell);
+    if (key % 12 == 0 && (twoLines || letter.isEmpty()))
         label(toQt(keyName(key)), 16, theme::kOutline);
 }
 

@@ -15,7 +15,7 @@ public:
     QRectF keyRect(int key) const;
     bool isLit(int key) const;
 
-    QSize minimumSizeHint() const override { return {520, 70}; }
+    QSize minimumSizeHint() const override { return {520, 60}; }
 
 protected:
     void paint(Painter& painter) override;

@@ -68,13 +68,18 @@ void ChoiceBox::activate(QPointF where)
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->setMinimumWidth(width());
     connect(menu, &QMenu::triggered, this, [this] { sinceOpened_.invalidate(); });
+    fillMenu(*menu);
+    menu->popup(mapToGlobal(QPoint(0, height() + 2)));
+}
+
+void ChoiceBox::fillMenu(QMenu& menu)
+{
     for (int index = 0; index < std::ssize(spec().choices); ++index) {
-        QAction* action = menu->addAction(plainCaption(toQt(spec().choices[index].label)), this,
-                                          [this, index] { setValue(index); });
+        QAction* action = menu.addAction(plainCaption(toQt(spec().choices[index].label)), this,
+                                         [this, index] { setValue(index); });
         action->setCheckable(true);
         action->setChecked(index == value());
     }
-    menu->popup(mapToGlobal(QPoint(0, height() + 2)));
 }
 
 ChoiceButtons::ChoiceButtons(Context& context, Binding binding) : Control(context, std::move(binding))

@@ -17,6 +17,7 @@ public:
 protected:
     void paint(Painter& painter) override;
     void activate(QPointF where) override;
+    virtual void fillMenu(QMenu& menu);
 
 private:
     QElapsedTimer sinceOpened_;

@@ -1,6 +1,7 @@
 #include "editor/widgets/control.h"
 
 #include "editor/page/context.h"
+#include "editor/routes/route_marks.h"
 #include "editor/widgets/choices.h"
 #include "editor/widgets/knob.h"
 #include "editor/widgets/painter.h"
@@ -42,6 +43,8 @@ Control::Control(Context& context, Binding binding)
     setAccessibleDescription(toQt(spec().help));
     setFocusPolicy(Qt::StrongFocus);
     setAttribute(Qt::WA_Hover);
+    if (spec().modulatable)
+        routeMarks_ = new RouteMarks(context, *this);
     context.midiLearn.offer(this, binding_);
     connect(&context.midiLearn, &MidiLearn::changed, this, [this] { update(); });
     connect(&context.document, &Document::changed, this, [this] {
@@ -52,9 +55,21 @@ Control::Control(Context& context, Binding binding)
 
 Control* Control::labelled(const QString& label)
 {
-    label_ = label;
-    updateGeometry();
+    if (std::exchange(label_, label) != label) {
+        updateGeometry();
+        update();
+    }
     return this;
+}
+
+QPointF Control::besideTravel(double position, int lane) const
+{
+    return {3 + position * (width() - 6), 2.0 + 2.5 * lane};
+}
+
+QPointF Control::depthDot(int lane) const
+{
+    return {width() - 7.0, 7.0 + 11 * lane};
 }
 
 QString Control::valueText() const
@@ -155,7 +170,7 @@ void Control::paintMarks(Painter& painter)
     else if (hasFocus() && focusByKeyboard_)
         painter.outline(rect(), theme::kDimText, 4);
     if (context_.midiLearn.controllerOf(binding_.id))
-        painter.learntMark(QPointF(width() - 4, 4));
+        painter.learntMark(QPointF(4, 4));
 }
 
 void Control::mousePressEvent(QMouseEvent* event)
@@ -262,6 +277,11 @@ void Control::contextMenuEvent(QContextMenuEvent* event)
 {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
+    if (spec().engines == Engines::Studio && context_.document.engine() == EngineKind::Module)
+        menu->addAction("Switch to Studio, to hear it", this,
+                        [this] { context_.document.setWantedEngine(EngineKind::Studio); });
+    if (routeMarks_)
+        routeMarks_->addActionsTo(*menu);
     menu->addAction("Type a value\tEnter", this, [this] { type({}); });
     menu->addAction("Set to " + toQt(spec().format(spec().initial)) + "\tDouble-click", this,
                     [this] { setValue(spec().initial); });

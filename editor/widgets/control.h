@@ -11,23 +11,29 @@ namespace timbrel::editor {
 class Context;
 class MidiLearn;
 class Painter;
+class RouteMarks;
 
 /// What all controls share: a tooltip with units, typed entry, double-click for the default, the wheel and
-/// the arrow keys, an accessible name and value, MIDI learn, and a mark when the value does nothing.
-/// A control holds no value: it paints what its binding gives.
+/// the arrow keys, an accessible name and value, MIDI learn, modulation, and a mark when the value does
+/// nothing. A control holds no value: it paints what its binding gives.
 class Control : public QWidget {
 public:
     Control(Context& context, Binding binding);
 
     const Binding& binding() const { return binding_; }
     double value() const { return binding_.get().value_or(spec().initial); }
-    QString valueText() const;
+    virtual QString valueText() const;
     /// Why moving it changes nothing that is heard now. Empty if it does.
     QString whyInert() const;
     QString tip() const;
 
     /// In place of the spec's label. Empty shows none and takes less room. Returns this.
     Control* labelled(const QString& label);
+
+    /// Where the range of a route onto it passes this position, 0..1. Each route has a lane of its own.
+    virtual QPointF besideTravel(double position, int lane) const;
+    /// Where that route's depth is dragged.
+    virtual QPointF depthDot(int lane) const;
 
 protected:
     const ParamSpec& spec() const { return *binding_.spec; }
@@ -75,6 +81,7 @@ private:
     Binding binding_;
     QString label_;
     std::optional<Drag> drag_;
+    RouteMarks* routeMarks_ = nullptr; ///< Null if it cannot be modulated.
     Look painted_;
     int wheelRest_ = 0;
     bool focusByKeyboard_ = false;

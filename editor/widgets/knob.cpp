@@ -56,16 +56,33 @@ std::optional<double> Knob::travelFor(QPointF movement) const
     return (movement.x() - movement.y()) / kPixelsForFullTravel;
 }
 
+QRectF Knob::dial() const
+{
+    const int top = label().isEmpty() ? 2 : kKnobLine;
+    const double room = height() - top - kKnobLine;
+    const double radius = std::min<double>(room, width() - 12) / 2 - 3;
+    return {width() / 2.0 - radius, top + room / 2 + 3 - radius, 2 * radius, 2 * radius};
+}
+
+QPointF Knob::besideTravel(double position, int lane) const
+{
+    // The first route runs outside the value's arc, and the others on the cap.
+    return onDial(dial().center(), dial().width() / 2 + (lane == 0 ? 3.5 : -1 - 2.7 * lane), position);
+}
+
+QPointF Knob::depthDot(int lane) const
+{
+    return {std::min(dial().right() + 11, width() - 5.0), dial().top() + 3 + 11 * lane};
+}
+
 void Knob::paint(Painter& painter)
 {
     const int top = label().isEmpty() ? 0 : kKnobLine;
-    const double room = height() - top - kKnobLine;
-    const double radius = std::min<double>(room, width()) / 2 - 3;
-    const QPointF centre(width() / 2.0, top + room / 2 + 2);
+    const double radius = dial().width() / 2;
+    const QPointF centre = dial().center();
     const auto arc = [&](double from, double to, const QColor& colour) {
         painter.setPen(QPen(colour, 3, Qt::SolidLine, Qt::RoundCap));
-        painter.drawArc(QRectF(centre - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius)),
-                        qRound(16 * (kKnobStartDegrees + kKnobSweepDegrees * from)),
+        painter.drawArc(dial(), qRound(16 * (kKnobStartDegrees + kKnobSweepDegrees * from)),
                         qRound(16 * kKnobSweepDegrees * (to - from)));
     };
     arc(0, 1, theme::kWell);
@@ -88,6 +105,12 @@ Slider::Slider(Context& context, Binding binding) : Control(context, std::move(b
 QSize Slider::sizeHint() const
 {
     return {QFontMetrics(theme::smallFont()).horizontalAdvance(label()) + 72, 22};
+}
+
+QPointF Slider::depthDot(int lane) const
+{
+    const int labelWidth = QFontMetrics(theme::smallFont()).horizontalAdvance(label());
+    return {std::min(labelWidth + 16.0, width() - 56.0) + 11 * lane, height() / 2.0};
 }
 
 std::optional<double> Slider::travelFor(QPointF movement) const

@@ -10,17 +10,21 @@ class Knob : public Control {
 public:
     Knob(Context& context, Binding binding);
 
-    /// Shows where modulation has taken the value on a sounding note.
+    /// Shows where a source's own controls have taken the value on a sounding note. Routes show themselves.
     void setLiveValue(std::optional<double> value);
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
+    QPointF besideTravel(double position, int lane) const override;
+    QPointF depthDot(int lane) const override;
 
 protected:
     void paint(Painter& painter) override;
     std::optional<double> travelFor(QPointF movement) const override;
 
 private:
+    QRectF dial() const;
+
     std::optional<double> live_;
 };
 
@@ -31,6 +35,7 @@ public:
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override { return {48, 22}; }
+    QPointF depthDot(int lane) const override;
 
 protected:
     void paint(Painter& painter) override;

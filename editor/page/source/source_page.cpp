@@ -1,6 +1,7 @@
 #include "editor/page/source/source_page.h"
 
 #include "editor/page/source/convert_dialog.h"
+#include "editor/routes/routes.h"
 #include "editor/widgets/panel.h"
 #include "engine/studio/sources/shared/values.h"
 
@@ -46,7 +47,8 @@ void SourcePage::animate()
     const std::span<const VoiceState> voices = context().patchVoices();
     for (const auto& [knob, index] : knobs_) {
         const float live = voices.empty() ? settings[index] : voices.front().sourceValues[index];
-        knob->setLiveValue(live != settings[index] ? std::optional<double>(live) : std::nullopt);
+        const bool routed = liveShiftOf(context(), source_.parameters[index].key).has_value();
+        knob->setLiveValue(!routed && live != settings[index] ? std::optional<double>(live) : std::nullopt);
     }
 }
 

@@ -10,7 +10,7 @@ class LfoView : public Graph {
 public:
     LfoView(Context& context, LfoId lfo);
 
-    QSize minimumSizeHint() const override { return {100, 40}; }
+    QSize minimumSizeHint() const override { return {100, 24}; }
 
 protected:
     void paint(Painter& painter) override;

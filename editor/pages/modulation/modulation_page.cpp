@@ -1,111 +1,102 @@
 #include "editor/pages/modulation/modulation_page.h"
 
 #include "editor/page/studio_notice.h"
-#include "editor/pages/modulation/route_reach.h"
 #include "editor/pages/modulation/route_row.h"
-#include "editor/widgets/knob.h"
+#include "editor/pages/modulation/source_panels.h"
+#include "editor/routes/routes.h"
 #include "editor/widgets/panel.h"
 #include "editor/widgets/row_list.h"
-#include "engine/studio/sources/registry.h"
 
 #include <QGridLayout>
 #include <QMenu>
 
+#include <algorithm>
+
 namespace timbrel::editor {
 namespace {
 
-/// The source's own first parameter that can be modulated.
-std::string firstTargetOf(const SourceSpec& source)
+/// The filter's cutoff, or while that is off the source's own first parameter that can be modulated.
+std::string timbreTargetOf(const Document& document)
 {
-    const std::vector<const ParamSpec*> targets = modTargetsOf(source);
-    return std::string(targets[targets.size() > voiceTargets().size() ? voiceTargets().size() : 0]->key);
-}
-
-std::string keyOf(VoiceTarget target)
-{
-    return std::string(voiceTargets()[indexOf(target)].key);
+    const std::span<const ParamSpec> own = selectedSource(document).parameters;
+    const auto first = std::ranges::find_if(own, &ParamSpec::modulatable);
+    const bool filtered = document.patch().filter.type != FilterType::Off;
+    return filtered || first == own.end() ? "filterCutoff" : std::string(first->key);
 }
 
 struct RouteExample {
     const char* caption;
-    ModRoute route; ///< With no target, it aims at the source's first parameter.
+    ModRoute route; ///< With no target, it aims at the timbre.
 };
 
 std::vector<RouteExample> routeExamples()
 {
-    const std::string pitch = keyOf(VoiceTarget::Pitch);
-    const std::string pan = keyOf(VoiceTarget::Pan);
+    using enum ModSource;
     return {{"Vibrato on the mod wheel",
-             {.source = ModSource::VibratoLfo, .via = ModSource::ModWheel, .depth = 0.02, .target = pitch}},
+             {.source = VibratoLfo, .via = ModWheel, .depth = 0.02, .target = "voicePitch"}},
             {"Vibrato on pressure",
-             {.source = ModSource::VibratoLfo, .via = ModSource::Pressure, .depth = 0.02, .target = pitch}},
-            {"Pressure swells the note",
-             {.source = ModSource::Pressure, .depth = 0.125, .target = keyOf(VoiceTarget::Level)}},
-            {"MPE slide changes the timbre", {.source = ModSource::Slide, .depth = 0.5}},
-            {"Bass left, treble right", {.source = ModSource::Key, .depth = 0.5, .target = pan}},
-            {"Auto-pan", {.source = ModSource::TremoloLfo, .depth = 0.4, .target = pan}}};
+             {.source = VibratoLfo, .via = Pressure, .depth = 0.02, .target = "voicePitch"}},
+            {"Pressure swells the note", {.source = Pressure, .depth = 0.125, .target = "voiceLevel"}},
+            {"MPE slide changes the timbre", {.source = Slide, .depth = 0.5}},
+            {"LFO 1 sweeps the timbre", {.source = Lfo1, .depth = 0.25}},
+            {"Auto-pan", {.source = Lfo2, .depth = 0.4, .target = "voicePan"}}};
 }
 
 } // namespace
 
 ModulationPage::ModulationPage(Context& context) : Page(context)
 {
-    add_ = makeButton("Add route", "Up to 16. Routes onto the same target add up.",
-                      [this] { addRoute({.source = ModSource::ModWheel, .depth = 0.5}); });
+    setLayout(column({{row({{makeModLfoPanel(context, 0), 1},
+                            {makeModLfoPanel(context, 1), 1},
+                            {makeModEnvelopePanel(context), 1}}),
+                       4},
+                      {row({{makeMatrixPanel(), 5}, {makeMacroPanel(context), 1}}), 5}}));
+}
+
+QWidget* ModulationPage::makeMatrixPanel()
+{
+    add_ =
+        makeButton("Add route", QString("Up to %1. Routes onto the same target add up.").arg(kMaxModRoutes),
+                   [this] { append({.source = ModSource::ModWheel, .depth = 0.5}); });
     examples_ = makeMenuButton(
         "Add a common route", "Routes that are often wanted, ready made.", [this](QMenu& menu) {
             for (const RouteExample& example : routeExamples())
-                menu.addAction(example.caption, this, [this, example] { addRoute(example.route); });
+                menu.addAction(example.caption, this, [this, example] { append(example.route); });
         });
-    routes_ = new RowList([this](int index) { return new RouteRow(this->context(), index); });
+    routes_ = new RowList([this](int index) { return new RouteRow(context(), index); });
+    routes_->setSpacing(2);
     table_ = new QWidget;
-    table_->setLayout(column({RouteRow::makeHeadings(), {routes_, 1}}, 4));
+    table_->setLayout(column({RouteRow::makeHeadings(), {routes_, 1}}, 2));
     invitation_ = makeInvitation();
-    offsets_ = makeOffsets();
-
-    auto* matrix =
-        new Panel("Modulation matrix",
-                  column({row({add_, examples_, kSpring, offsets_}), {table_, 1}, {invitation_, 1}}));
-    matrix->addBesideTitle(makeStudioNotice(document()));
-    setLayout(column({matrix}));
+    auto* panel = new Panel("Routes", column({{table_, 1}, {invitation_, 1}}));
+    panel->addBesideTitle(examples_);
+    panel->addBesideTitle(add_);
+    panel->addToHeading(makeStudioNotice(document()));
+    return panel;
 }
 
 QWidget* ModulationPage::makeInvitation()
 {
-    QLabel* words =
-        makeLabel("A route lets an envelope, an LFO or a controller move a parameter, on each note by "
-                  "itself.\nThis patch has none yet. Try one of these:");
+    QLabel* words = makeLabel("Drag a source from above the keys onto a knob on any page, or right-click the "
+                              "knob.\nOr start with one of these:");
     words->setAlignment(Qt::AlignCenter);
     auto* grid = new QGridLayout;
     for (const RouteExample& example : routeExamples()) {
         QPushButton* button =
-            makeButton(example.caption, "Adds this route.", [this, example] { addRoute(example.route); });
-        button->setMinimumSize(210, 40);
+            makeButton(example.caption, "Adds this route.", [this, example] { append(example.route); });
+        button->setMinimumSize(200, 36);
         grid->addWidget(button, grid->count() % 2, grid->count() / 2);
     }
     auto* invitation = new QWidget;
-    invitation->setLayout(column({kSpring, words, row({kSpring, grid, kSpring}), kSpring}, 16));
+    invitation->setLayout(column({kSpring, words, row({kSpring, grid, kSpring}), kSpring}, 12));
+    invitation->hide();
     return invitation;
 }
 
-// The other sources have their parameters on pages of their own.
-QWidget* ModulationPage::makeOffsets()
-{
-    QBoxLayout* sliders = row({makeCaption("At rest, add to")});
-    for (const ParamSpec& spec : findSource(studio::sourceCatalog(), kWaveSetSource)->parameters) {
-        auto* slider = new Slider(context(), bindSource(document(), kWaveSetSource, spec));
-        slider->setFixedWidth(140);
-        sliders->addWidget(slider);
-    }
-    auto* offsets = new QWidget;
-    offsets->setLayout(sliders);
-    return offsets;
-}
-
-void ModulationPage::addRoute(ModRoute route)
+void ModulationPage::append(ModRoute route)
 {
     if (route.target.empty())
-        route.target = firstTargetOf(selectedSource(document()));
+        route.target = timbreTargetOf(document());
     document().editPatch("Add route", [&](Patch& patch) { patch.modulation.push_back(std::move(route)); });
     routes_->showRow(static_cast<int>(document().patch().modulation.size()) - 1);
 }
@@ -116,15 +107,18 @@ void ModulationPage::refresh()
     routes_->setCount(static_cast<int>(patch.modulation.size()));
     for (QWidget* button : {add_, examples_})
         button->setEnabled(patch.modulation.size() < kMaxModRoutes);
-    table_->setVisible(!patch.modulation.empty());
-    invitation_->setVisible(patch.modulation.empty());
-    offsets_->setVisible(patch.usesWaveSet());
+    // One goes before the other comes, or the window would grow to hold both.
+    (patch.modulation.empty() ? table_ : invitation_)->hide();
+    (patch.modulation.empty() ? invitation_ : table_)->show();
 }
 
 bool ModulationPage::reveal(const Place& place)
 {
-    if (place.kind != ItemKind::Patch || !place.element ||
-        !elementAt(document().patch().modulation, *place.element))
+    if (place.kind != ItemKind::Patch)
+        return false;
+    if (!place.element)
+        return !place.parameter.empty() && focusControl(toQt(place.parameter));
+    if (!elementAt(document().patch().modulation, *place.element))
         return false;
     refresh();
     routes_->showRow(*place.element);

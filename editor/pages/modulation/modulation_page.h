@@ -8,7 +8,7 @@ namespace timbrel::editor {
 
 class RowList;
 
-/// The selected patch's modulation matrix, one row for each route.
+/// Studio's own modulation sources, and the matrix with one row for each route.
 class ModulationPage : public Page {
 public:
     explicit ModulationPage(Context& context);
@@ -19,12 +19,11 @@ protected:
     void refresh() override;
 
 private:
+    QWidget* makeMatrixPanel();
     QWidget* makeInvitation();
-    QWidget* makeOffsets();
-    void addRoute(ModRoute route);
+    void append(ModRoute route);
 
     RowList* routes_ = nullptr;
-    QWidget* offsets_ = nullptr;
     QPushButton* add_ = nullptr;
     QPushButton* examples_ = nullptr;
     QWidget* table_ = nullptr;

@@ -1,6 +1,8 @@
 #include "editor/pages/modulation/route_row.h"
 
+#include "editor/page/context.h"
 #include "editor/pages/modulation/route_reach.h"
+#include "editor/routes/routes.h"
 #include "editor/widgets/choices.h"
 #include "editor/widgets/knob.h"
 #include "editor/widgets/panel.h"
@@ -11,9 +13,11 @@
 namespace timbrel::editor {
 namespace {
 
-constexpr int kRouteChoiceWidth = 170;
-constexpr int kRouteControllerWidth = 64;
-constexpr int kRouteDepthWidth = 170;
+constexpr int kRouteSourceWidth = 156;
+constexpr int kRouteViaWidth = 130;
+constexpr int kRouteTargetWidth = 166;
+constexpr int kRouteDepthWidth = 110;
+constexpr int kRouteGap = 6;
 
 QWidget* withWidth(QWidget* widget, int width)
 {
@@ -21,29 +25,57 @@ QWidget* withWidth(QWidget* widget, int width)
     return widget;
 }
 
+/// A route's source or its second one, from the menu that the knobs offer, and with the macros by name.
+class RouteSourceBox : public ChoiceBox {
+public:
+    RouteSourceBox(Context& context, Binding binding)
+        : ChoiceBox(context, std::move(binding)), document_(context.document)
+    {
+        labelled({});
+        connect(&document_, &Document::changed, this, [this] { update(); });
+    }
+
+    QString valueText() const override
+    {
+        return labelOf(static_cast<ModSource>(static_cast<int>(value())), document_.patch());
+    }
+
+protected:
+    void fillMenu(QMenu& menu) override
+    {
+        const auto choose = [this](ModSource source) { setValue(static_cast<double>(indexOf(source))); };
+        menu.addAction("None", this, [choose] { choose(ModSource::None); });
+        fillSourceMenu(menu, document_.patch(), choose);
+    }
+
+private:
+    Document& document_;
+};
+
 } // namespace
 
 RouteRow::RouteRow(Context& context, int index)
-    : document_(context.document), index_(index), name_(QString("Route %1").arg(index + 1)),
-      target_(makeMenuButton(name_ + " target", "The parameter that is moved.",
-                             [this](QMenu& menu) { offerTargets(menu); }))
+    : document_(context.document), index_(index),
+      controller_((new Slider(context, bindRoute(document_, index, "controller")))->labelled("CC"))
 {
-    Binding controller = bind("controller").inertWhen([this] {
-        const bool used = route()->source == ModSource::Controller || route()->via == ModSource::Controller;
-        return QString(used ? "" : "Only Other controller uses it.");
+    const QString name = QString("Route %1").arg(index + 1);
+    target_ = makeMenuButton(name + " target", "The parameter that is moved.", [this, name](QMenu& menu) {
+        fillTargetMenu(menu, document_, [this, name](const std::string& key) {
+            if (route())
+                document_.editPatch(name + " target",
+                                    [&](Patch& patch) { patch.modulation[index_].target = key; });
+        });
     });
-    const auto remove = [this] {
-        document_.editPatch("Remove route",
-                            [&](Patch& patch) { patch.modulation.erase(patch.modulation.begin() + index_); });
-    };
     setLayout(
-        row({withWidth((new ChoiceBox(context, bind("source")))->labelled({}), kRouteChoiceWidth),
-             withWidth((new ChoiceBox(context, bind("via")))->labelled({}), kRouteChoiceWidth),
-             withWidth((new Slider(context, std::move(controller)))->labelled("CC"), kRouteControllerWidth),
-             withWidth((new Slider(context, bind("depth")))->labelled({}), kRouteDepthWidth),
-             withWidth(target_, kRouteChoiceWidth),
+        row({withWidth(new RouteSourceBox(context, bindRoute(document_, index, "source")), kRouteSourceWidth),
+             withWidth((new Slider(context, bindRoute(document_, index, "depth")))->labelled({}),
+                       kRouteDepthWidth),
+             withWidth(target_, kRouteTargetWidth),
+             withWidth(new RouteSourceBox(context, bindRoute(document_, index, "via")), kRouteViaWidth),
+             withWidth(controller_, 56),
              {new RouteReach(context, index), 1},
-             makeRemoveButton("Remove " + name_.toLower(), remove)}));
+             makeRemoveButton("Remove " + name.toLower(), [this] { removeRoute(document_, index_); })},
+            kRouteGap));
     setFixedHeight(28);
     connect(&document_, &Document::changed, this, [this] { refresh(); });
     refresh();
@@ -51,11 +83,12 @@ RouteRow::RouteRow(Context& context, int index)
 
 QLayout* RouteRow::makeHeadings()
 {
-    return row({withWidth(makeCaption("Source"), kRouteChoiceWidth),
-                withWidth(makeCaption("Scaled by"), kRouteChoiceWidth + theme::kGap + kRouteControllerWidth),
+    return row({withWidth(makeCaption("Source"), kRouteSourceWidth),
                 withWidth(makeCaption("Depth"), kRouteDepthWidth),
-                withWidth(makeCaption("Target"), kRouteChoiceWidth),
-                {makeCaption("Reach"), 1}});
+                withWidth(makeCaption("Target"), kRouteTargetWidth),
+                withWidth(makeCaption("Scaled by"), kRouteViaWidth),
+                {makeCaption("Range"), 1}},
+               kRouteGap);
 }
 
 const ModRoute* RouteRow::route() const
@@ -63,32 +96,15 @@ const ModRoute* RouteRow::route() const
     return elementAt(document_.patch().modulation, index_);
 }
 
-Binding RouteRow::bind(std::string_view key) const
-{
-    const auto locate = [this](auto& library) {
-        return elementAt(library.patches[document_.selection().patch].modulation, index_);
-    };
-    return bindItem<ModRoute>(document_, QString("route%1").arg(index_ + 1), key, locate, name_);
-}
-
-void RouteRow::offerTargets(QMenu& menu)
-{
-    for (const ParamSpec* spec : modTargetsOf(selectedSource(document_))) {
-        if (std::ssize(menu.actions()) == std::ssize(voiceTargets()))
-            menu.addSeparator();
-        QAction* action = menu.addAction(plainCaption(toQt(spec->label)), this, [this, spec] {
-            document_.editPatch(name_ + " target",
-                                [&](Patch& patch) { patch.modulation.at(index_).target = spec->key; });
-        });
-        action->setCheckable(true);
-        action->setChecked(spec->key == route()->target);
-    }
-}
-
 void RouteRow::refresh()
 {
-    const ParamSpec* spec = route() ? targetOf(*route(), selectedSource(document_)) : nullptr;
-    target_->setText(menuCaption(spec ? toQt(spec->label) : "None"));
+    if (!route())
+        return;
+    const std::optional<StudioParameter> target = findInPatch(document_, route()->target);
+    target_->setText(menuCaption(target_->fontMetrics().elidedText(target ? toQt(target->label) : "None",
+                                                                   Qt::ElideRight, kRouteTargetWidth - 36)));
+    controller_->setVisible(route()->source == ModSource::Controller ||
+                            route()->via == ModSource::Controller);
 }
 
 } // namespace timbrel::editor

@@ -4,7 +4,6 @@
 
 #include <QWidget>
 
-class QMenu;
 class QPushButton;
 
 namespace timbrel::editor {
@@ -20,15 +19,13 @@ public:
     static QLayout* makeHeadings();
 
 private:
-    Binding bind(std::string_view key) const;
     const ModRoute* route() const;
-    void offerTargets(QMenu& menu);
     void refresh();
 
     Document& document_;
     int index_;
-    QString name_;
     QPushButton* target_;
+    QWidget* controller_;
 };
 
 } // namespace timbrel::editor

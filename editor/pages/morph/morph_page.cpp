@@ -61,7 +61,10 @@ QWidget* MorphPage::makeWavePanel()
     auto* panel = new Panel(
         "Wave",
         column({{new WavePad(context()), 1},
-                make<Slider>(MorphParam::Volume),
+                row({{make<Slider>(MorphParam::WaveX)->labelled("X"), 3},
+                     {make<Slider>(MorphParam::WaveY)->labelled("Y"), 3},
+                     {make<Slider>(MorphParam::Volume), 4}},
+                    4),
                 row({phase(MorphParam::SinePhase, "Sine"), phase(MorphParam::SquarePhase, "Square"),
                      phase(MorphParam::SawPhase, "Saw"), phase(MorphParam::TrianglePhase, "Triangle")},
                     2)},

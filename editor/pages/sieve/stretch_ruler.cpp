@@ -35,6 +35,11 @@ double StretchRuler::xOf(double stretch) const
     return track().left() + track().width() * std::clamp(spec().positionOf(stretch), 0.0, 1.0);
 }
 
+QPointF StretchRuler::besideTravel(double position, int lane) const
+{
+    return {track().left() + track().width() * position, track().top() - 2 - 2.5 * lane};
+}
+
 std::vector<double> StretchRuler::markers() const
 {
     const double steps = sourceValue(editor_.document.patch(), specOf(studio::sieve::Param::StretchSteps));

@@ -13,6 +13,8 @@ public:
 
     double xOf(double stretch) const;
     QSize sizeHint() const override { return {400, 46}; }
+    QPointF besideTravel(double position, int lane) const override;
+    QPointF depthDot(int lane) const override { return {54.0 - 11 * lane, 38}; }
 
 protected:
     void paint(Painter& painter) override;

@@ -6,7 +6,8 @@ namespace timbrel::editor {
 
 class Control;
 
-/// A patch's name and level, its oscillators, and how it answers the keyboard.
+/// A patch's name and level, its oscillators and unison, where its notes sit, and how it answers the
+/// keyboard.
 class VoicePage : public Page {
 public:
     explicit VoicePage(Context& context);
@@ -17,10 +18,15 @@ protected:
     void refresh() override;
 
 private:
-    /// `why` gives the reason that the parameter does nothing in this patch, or null.
-    Binding bind(std::string_view key, const char* (*why)(const Patch&));
+    /// Gives the reason that a parameter does nothing in this patch, or null.
+    using WhyInert = const char* (*)(const Patch&);
+
+    Binding bind(std::string_view key, WhyInert why);
+    Control* studioKnob(std::string_view key, WhyInert why = nullptr);
     QWidget* makeLevelPanel();
     QWidget* makeOscillatorPanel();
+    QWidget* makeUnisonPanel();
+    QWidget* makePanPanel();
     QWidget* makeGlidePanel();
     QWidget* makeTouchPanel();
 

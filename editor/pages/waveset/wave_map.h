@@ -12,7 +12,7 @@ public:
 
     QRectF cellOf(spectra::WaveAddress address) const;
 
-    QSize minimumSizeHint() const override { return {600, 120}; }
+    QSize minimumSizeHint() const override { return {600, 90}; }
 
 protected:
     void paint(Painter& painter) override;

@@ -6,9 +6,11 @@
 #include "editor/pages/waveset/wave_views.h"
 #include "editor/widgets/choices.h"
 #include "editor/widgets/headroom_bar.h"
+#include "editor/widgets/knob.h"
 #include "editor/widgets/panel.h"
 #include "editor/widgets/shared_item_bar.h"
 #include "editor/widgets/text_field.h"
+#include "engine/studio/sources/registry.h"
 
 namespace timbrel::editor {
 namespace {
@@ -27,8 +29,12 @@ WaveSetPage::WaveSetPage(Context& context) : Page(context), focus_(context.docum
 {
     QWidget* map = makeMapPanel();
     QWidget* harmonics = makeHarmonicsPanel();
+    QBoxLayout* offsets = row({}, 4);
+    for (const ParamSpec& spec : findSource(studio::sourceCatalog(), kWaveSetSource)->parameters)
+        offsets->addWidget(new Slider(context, bindSource(document(), kWaveSetSource, spec)), 1);
     auto* views = new Panel("Waveform and morph", column({{new CycleView(context, focus_), 1},
                                                           {new MorphView(context, focus_), 3},
+                                                          offsets,
                                                           new HeadroomBar(context)},
                                                          6));
     views->setMinimumWidth(256);

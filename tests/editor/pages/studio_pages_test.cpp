@@ -19,9 +19,11 @@ TEST_F(ModulationPageTest, ARouteIsBuiltByClicksAndHeardInStudioOnly)
     click(find("Add route"));
     QCoreApplication::processEvents();
     click(find("route1.source"));
+    pickFromMenu("Pedals and controllers");
     pickFromMenu("Other controller");
     typeInto(find("route1.controller"), "21");
     click(find("Route 1 target"));
+    pickFromMenu("Voice");
     pickFromMenu("Voice pitch");
     typeInto(find("route1.depth"), "-50");
     EXPECT_EQ(document.patch().modulation,
@@ -43,14 +45,14 @@ TEST_F(ModulationPageTest, RowsFollowRemovalUndoAndTheLimit)
     auto& page = show<editor::ModulationPage>();
     click(find("Add a common route"));
     pickFromMenu("Auto-pan");
-    for (int route = 0; route < 20; ++route)
+    for (int route = 0; route < 40; ++route)
         click(find("Add route"));
     EXPECT_EQ(document.patch().modulation.size(), kMaxModRoutes);
     EXPECT_TRUE(page.reveal({.element = 0}));
     QCoreApplication::processEvents();
     click(find("Remove route 1"));
     EXPECT_EQ(document.patch().modulation[0].target, "morph");
-    EXPECT_FALSE(find("route16.depth").isVisible());
+    EXPECT_FALSE(find("route32.depth").isVisible());
     document.undo();
     EXPECT_EQ(document.patch().modulation[0].target, "voicePan");
     EXPECT_TRUE(page.reveal({.element = 15, .parameter = "depth"}));
