@@ -34,15 +34,15 @@ QWidget* StagePage::makeReverbPanel()
             return QString(document().stage().reverbMix == 0 ? "The reverb is off." : "");
         })));
     auto* panel = new Panel("Reverb", column({{new ReverbPad(context()), 1}, knobs}));
-    panel->addBesideTitle(makeCaption("After either engine. The hardware has none."));
+    panel->addBesideTitle(makeCaption("For every patch, in either engine. The hardware has none."));
     return panel;
 }
 
 QWidget* StagePage::makeTuningPanel()
 {
-    QPushButton* loadScale =
-        makeButton("Load scale…", "A Scala .scl file. You can also drop it on the window.",
-                   [this] { choose(&ScalaFiles::scale, "Load a scale", "Scala scales (*.scl)"); });
+    QPushButton* loadScale = makeButton(
+        "Load scale…", "A Scala .scl file, or Ableton's .ascl. You can also drop it on the window.",
+        [this] { choose(&ScalaFiles::scale, "Load a scale", "Scala scales (*.scl *.ascl)"); });
     loadMap_ = makeButton(
         "Load map…", "A Scala .kbm file, which says which key plays which step of the scale.",
         [this] { choose(&ScalaFiles::map, "Load a keyboard map", "Scala keyboard maps (*.kbm)"); });
@@ -84,8 +84,8 @@ QWidget* StagePage::makeTempoPanel()
 {
     auto* panel =
         new Panel("Tempo", column({new Slider(context(), bindStage(document(), "tempoBpm")),
-                                   makeNote("For the Sieve's clocked delay. A MIDI clock on any input takes "
-                                            "over for as long as it runs."),
+                                   makeNote("For synced LFOs and delays, and the Sieve's ripple. A MIDI "
+                                            "clock on any input takes over for as long as it runs."),
                                    kSpring}));
     panel->addBesideTitle(makeCaption("Studio only", theme::kStudio));
     return panel;
@@ -119,9 +119,12 @@ bool StagePage::takeFiles(const std::vector<std::filesystem::path>& paths)
     ScalaFiles wanted = scala_;
     for (const std::filesystem::path& path : paths) {
         const std::string extension = files::extensionOf(path);
-        if (extension != ".scl" && extension != ".kbm")
+        if (extension != ".scl" && extension != ".ascl" && extension != ".kbm")
             return false;
-        (extension == ".scl" ? wanted.scale : wanted.map) = path;
+        if (extension == ".kbm")
+            wanted.map = path;
+        else
+            wanted.scale = path;
     }
     context().attempt([&] { tune(wanted); });
     return true;
