@@ -1,6 +1,7 @@
 #include "engine/conversion/convert.h"
 
 #include "engine/conversion/harmonic_meter.h"
+#include "engine/conversion/partials_meter.h"
 #include "engine/link/hardware_warnings.h"
 #include "engine/link/limiter_headroom.h"
 #include "engine/model/error.h"
@@ -36,10 +37,13 @@ std::string_view signalLabel(ModSource source)
 
 class Converter {
 public:
-    Converter(const Patch& patch, const Sweep& sweep)
-        : patch_(patch), sweep_(sweep), reducer_(reducerOf(patch)), specs_(reducer_.source().spec.parameters),
-          settings_(studio::valuesOf(patch, specs_)), driver_(drivingRoute(patch, *sweep.parameter))
+    Converter(const Instrument& instrument, const Sweep& sweep)
+        : patch_(instrument.patch), sweep_(sweep), reducer_(reducerOf(patch_)),
+          specs_(reducer_.source().spec.parameters), settings_(studio::valuesOf(patch_, specs_)),
+          driver_(drivingRoute(patch_, *sweep.parameter))
     {
+        if (patch_.source == kPartialsSource)
+            partials_.emplace(instrument, losses_);
     }
 
     Conversion run()
@@ -49,6 +53,8 @@ public:
         made_.patch.sourceValues.clear();
         made_.patch.waveSet.clear();
         made_.patch.bodyFilter.clear();
+        made_.patch.partialSet.clear();
+        made_.patch.morphPartialSet.clear();
         made_.patch.oscillators = 1;
         made_.patch.detune1Cents = made_.patch.detune1Hz = 0;
         takeColour();
@@ -56,12 +62,19 @@ public:
             measureSector(sector);
         takeRoutes();
         std::string sweptBy = takeSweep();
+        if (partials_) {
+            partials_->shapeAmplitude(made_.patch);
+            if (partials_->hasLayers())
+                made_.waveSet.intensitySource = Controller::Velocity;
+        }
         fitLevels();
         reportWarnings();
         return {std::move(made_), std::move(sweptBy), losses_.sentences()};
     }
 
 private:
+    bool sweepsTime() const { return sweep_.parameter == &kNoteTimeSpec; }
+
     void takeColour()
     {
         for (int band = 0; band < kBandCount; ++band)
@@ -101,12 +114,19 @@ private:
     void measureSector(int sector)
     {
         const double noteHz = keyToHz(sectorKey(sector));
-        HarmonicMeter meter(reducer_, patch_, noteHz);
+        std::optional<HarmonicMeter> meter;
+        if (!partials_)
+            meter.emplace(reducer_, patch_, noteHz);
+        const auto read = [&](float velocity, double along) {
+            const studio::SourceParameters values = reducedValues(sectorKey(sector), velocity, along);
+            const auto time = sweepsTime() ? std::optional(sweep_.valueAt(along)) : std::nullopt;
+            return meter ? meter->read(values)
+                         : partials_->read(values, sectorKey(sector), static_cast<int>(velocity), time);
+        };
         const auto body = made_.bodyFilter.normalisedGains();
         for (int layer = 0; layer < kLayerCount; ++layer)
             for (int wave = 0; wave < kWaveCount; ++wave) {
-                const Reading reading = meter.read(
-                    reducedValues(sectorKey(sector), kLayerVelocities[layer], wave / (kWaveCount - 1.0)));
+                const Reading reading = read(kLayerVelocities[layer], wave / (kWaveCount - 1.0));
                 losses_.addIf(reading.strongestAbove > kWorthMentioning * std::ranges::max(reading.harmonics),
                               "Partials above the 32nd.");
                 for (int h = 0; h < kHarmonicCount; ++h) {
@@ -136,6 +156,10 @@ private:
     {
         Envelope& morph = made_.patch.envelopes[EnvelopeId::Morph];
         made_.patch.lfos[LfoId::Morph].enabled = false;
+        if (partials_ && sweepsTime()) {
+            partials_->shapeMorph(made_.patch, std::max(sweep_.from, sweep_.to));
+            return "The morph envelope plays the sweep, as the note did.";
+        }
         if (const auto envelope = driver_ ? envelopeOf(driver_->source) : std::nullopt) {
             morph = patch_.envelopes[*envelope];
             return fmt::format("The morph envelope plays the sweep, as the patch's {} did.",
@@ -184,15 +208,17 @@ private:
     const ModRoute* driver_;
     Instrument made_;
     Losses losses_;
+    std::optional<PartialsMeter> partials_;
 };
 
 } // namespace
 
-Conversion convertToWaveSet(const Patch& patch, const Sweep& sweep)
+Conversion convertToWaveSet(const Instrument& instrument, const Sweep& sweep)
 {
+    const Patch& patch = instrument.patch;
     if (std::ranges::count(sweepableParameters(patch), sweep.parameter) == 0)
         throw Error(fmt::format("patch \"{}\" has no such parameter to sweep", patch.name));
-    return Converter(patch, sweep).run();
+    return Converter(instrument, sweep).run();
 }
 
 } // namespace timbrel::conversion

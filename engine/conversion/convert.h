@@ -17,6 +17,6 @@ struct Conversion {
 /// Makes a patch that the module can play from one with another source, by measuring the source in
 /// every sector and layer at five points of the sweep. Throws Error if the patch already is a WaveSet,
 /// cannot be swept like this, or is silent. Any thread but the audio thread.
-Conversion convertToWaveSet(const Patch& patch, const Sweep& sweep);
+Conversion convertToWaveSet(const Instrument& instrument, const Sweep& sweep);
 
 } // namespace timbrel::conversion

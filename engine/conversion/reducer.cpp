@@ -10,7 +10,7 @@ namespace timbrel::conversion {
 
 const Reducer& reducerOf(const Patch& patch)
 {
-    for (const Reducer* reducer : {&sieveReducer(), &beeperReducer(), &morphReducer()})
+    for (const Reducer* reducer : {&sieveReducer(), &beeperReducer(), &morphReducer(), &partialsReducer()})
         if (reducer->source().spec.key == patch.source)
             return *reducer;
     throw Error(fmt::format("patch \"{}\" uses the {} source, which cannot be converted to a WaveSet",

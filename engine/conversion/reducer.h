@@ -47,6 +47,7 @@ public:
 const Reducer& sieveReducer();
 const Reducer& beeperReducer();
 const Reducer& morphReducer();
+const Reducer& partialsReducer();
 
 /// Throws Error for a source that has none, as the WaveSet has not.
 const Reducer& reducerOf(const Patch& patch);

@@ -3,6 +3,7 @@
 #include "engine/files/file_io.h"
 #include "engine/files/library_file.h"
 #include "engine/model/library_edits.h"
+#include "engine/studio/sources/partials/starts.h"
 #include "tests/files/spectral/spectral_writer.h"
 #include "tests/support/midi_bytes.h"
 
@@ -67,9 +68,34 @@ std::string spectralSeed()
     return {bytes.begin(), bytes.end()};
 }
 
+/// Small enough for mutations to find every key.
+Library partialsSeed()
+{
+    const PartialZone held{.key = 50,
+                           .velocity = 20,
+                           .gainDb = -3,
+                           .tuneCents = 5,
+                           .pan = 0.5,
+                           .held = true,
+                           .holdStartMs = 1,
+                           .holdEndMs = 9,
+                           .releaseMs = 12,
+                           .chokeGroup = 1,
+                           .ratios = {1, 2.5F},
+                           .frames = {{0, {0, -6}, {-20, -30}}, {20, {-3, -40}}},
+                           .pitchStepMs = 2,
+                           .pitchCents = {0, 9, -9}};
+    const PartialZone struck{.key = 70, .ratios = {1}, .frames = {{1, {0}}, {5, {kSilentDb}}}};
+    const Instrument instrument = studio::partials::plainInstrument(
+        {.name = "Set", .credit = "C", .zones = PartialZones({held, struck})});
+    Library library{.patches = {instrument.patch}, .partialSets = {instrument.partialSet}};
+    library.patches[0].morphPartialSet = "Set";
+    return library;
+}
+
 std::vector<std::string> librarySeeds()
 {
-    std::map<std::string, Library> bySource;
+    std::map<std::string, Library> bySource{{std::string(kPartialsSource), partialsSeed()}};
     for (const Patch& patch : files::factoryLibrary().patches) {
         Instrument instrument = instrumentOf(files::factoryLibrary(), patch);
         instrument.waveSet = uniformWaveSet("W", {1});

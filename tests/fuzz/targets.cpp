@@ -8,6 +8,7 @@
 #include "engine/link/module_image.h"
 #include "engine/link/setup_stream.h"
 #include "engine/link/usb/receiver.h"
+#include "engine/studio/sources/partials/partials_source.h"
 #include "tests/fuzz/seeds.h"
 
 #include <cmath>
@@ -24,6 +25,21 @@ void require(bool holds)
         std::abort();
 }
 
+/// The source is played bare, since the engine would mute what is not finite.
+void playPartials(const Instrument& instrument)
+{
+    static const auto source = studio::partialsSource().create(48000);
+    const studio::PreparedInstrument prepared(instrument, 0);
+    studio::VoiceContext context{.instrument = &prepared, .note = {.key = 60}, .values = prepared.settings};
+    source->voice(0).start(context);
+    for (int block = 0; block < 24; ++block) {
+        studio::SourceOutput out;
+        context.gate = block < 16;
+        source->voice(0).render(context, out);
+        require(std::isfinite(out.left.back()));
+    }
+}
+
 /// What was accepted must save, load again unchanged, and reach the module.
 void exercise(const Library& library)
 {
@@ -34,6 +50,8 @@ void exercise(const Library& library)
         std::puts(error.what());
         require(false);
     }
+    if (!library.patches.empty() && library.patches.front().source == kPartialsSource)
+        playPartials(instrumentOf(library, library.patches.front()));
     if (!library.patchSets.empty())
         link::imageOf(soundOf(library, library.patchSets.front()));
 }

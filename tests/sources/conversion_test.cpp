@@ -47,7 +47,7 @@ template <typename Param>
 void expectMatch(const Patch& patch, Param swept, double from, double to)
 {
     const conversion::Sweep sweep{&specOf(swept), from, to};
-    const Conversion result = convertToWaveSet(patch, sweep);
+    const Conversion result = convertToWaveSet({patch}, sweep);
     EXPECT_EQ(problemsOf(result), std::vector<std::string>{});
     for (const auto& [key, along] :
          {std::pair(45, 0.0), {60, 1}, {76, 0}, {53, 0.5}, {93, 1}, {69, 0.25}, {30, 0.75}}) {
@@ -68,7 +68,7 @@ void expectMatch(const Patch& patch, Param swept, double from, double to)
 std::string lossesOf(const Patch& patch)
 {
     std::string text;
-    for (const std::string& loss : convertToWaveSet(patch, suggestedSweep(patch)).losses)
+    for (const std::string& loss : convertToWaveSet({patch}, suggestedSweep(patch)).losses)
         text += loss.substr(0, loss.find_first_of(":.")) + ';';
     return text;
 }
@@ -113,7 +113,7 @@ TEST(ConvertToWaveSet, SaysWhatWasLostAndNothingElse)
 
 TEST(ConvertToWaveSet, MovesStretchedPartialsToTheNearestHarmonic)
 {
-    const Conversion result = convertToWaveSet(sievePatch({{Sv::Stretch, 1.4}}), {&specOf(Sv::Tilt), 0, 0});
+    const Conversion result = convertToWaveSet({sievePatch({{Sv::Stretch, 1.4}})}, {&specOf(Sv::Tilt), 0, 0});
     const Spectrum& spectrum = result.instrument.waveSet.at(2, 0, 0);
     EXPECT_TRUE(allNear({spectrum.begin(), spectrum.begin() + 6}, {1, 1, 0, 1, 1, 0}, 0.03));
 }
@@ -124,7 +124,7 @@ TEST(ConvertToWaveSet, KeepsAnEnvelopeSweepAndTurnsVelocityIntoLayers)
     patch.envelopes[EnvelopeId::NoiseCutoff].initial = 1;
     patch.modulation = {{.source = ModSource::NoiseCutoffEnvelope, .depth = 0.1, .target = "tilt"},
                         {.source = ModSource::Velocity, .depth = 0.2, .target = "sieve"}};
-    const Conversion result = convertToWaveSet(patch, suggestedSweep(patch));
+    const Conversion result = convertToWaveSet({patch}, suggestedSweep(patch));
     EXPECT_TRUE(result.sweptBy.starts_with("The morph envelope"));
     EXPECT_EQ(result.losses, std::vector<std::string>{});
     for (const int velocity : {50, 100}) {
@@ -144,7 +144,7 @@ TEST(ConvertToWaveSet, EveryFactoryPatchPassesTheHardwareCheckAndSoundsOnTheModu
         if (patch.usesWaveSet())
             continue;
         ++counts[patch.source];
-        const Conversion result = convertToWaveSet(patch, suggestedSweep(patch));
+        const Conversion result = convertToWaveSet({patch}, suggestedSweep(patch));
         EXPECT_EQ(problemsOf(result), std::vector<std::string>{}) << patch.name;
         const auto audio = render::renderToMemory(soundOf(result.instrument), EngineKind::Module,
                                                   render::oneNote(60, 100, 0.3, 0.3));
@@ -156,8 +156,8 @@ TEST(ConvertToWaveSet, EveryFactoryPatchPassesTheHardwareCheckAndSoundsOnTheModu
 TEST(ConvertToWaveSet, RefusesWhatItCannotConvert)
 {
     EXPECT_THROW(suggestedSweep(newInstrument("Saw").patch), Error);
-    EXPECT_THROW(convertToWaveSet(sievePatch({}), {&specOf(Sv::Order), 0, 1}), Error);
-    EXPECT_THROW(convertToWaveSet(sievePatch({{Sv::Tilt, 1}}), {&specOf(Sv::Partials), 1, 4}), Error);
+    EXPECT_THROW(convertToWaveSet({sievePatch({})}, {&specOf(Sv::Order), 0, 1}), Error);
+    EXPECT_THROW(convertToWaveSet({sievePatch({{Sv::Tilt, 1}})}, {&specOf(Sv::Partials), 1, 4}), Error);
 }
 
 } // namespace

@@ -60,9 +60,10 @@ private:
 
 class ConvertDialog : public QDialog {
 public:
-    ConvertDialog(Context& context, QWidget* parent, Patch patch, const QString& reason)
-        : QDialog(parent), patch_(std::move(patch)), parameters_(conversion::sweepableParameters(patch_)),
-          sweep_(conversion::suggestedSweep(patch_)), endSpec_(*sweep_.parameter),
+    ConvertDialog(Context& context, QWidget* parent, const Patch& patch, const QString& reason)
+        : QDialog(parent), instrument_(instrumentOf(context.document.library(), patch)),
+          parameters_(conversion::sweepableParameters(patch)), sweep_(conversion::suggestedSweep(patch)),
+          endSpec_(*sweep_.parameter),
           chosen_(static_cast<int>(std::ranges::find(parameters_, sweep_.parameter) - parameters_.begin()))
     {
         for (const ParamSpec* parameter : parameters_)
@@ -99,7 +100,7 @@ public:
         }
         all->setContentsMargins(12, 12, 12, 12);
         setLayout(all);
-        setWindowTitle("Convert “" + toQt(patch_.name) + "” to WaveSet");
+        setWindowTitle("Convert “" + toQt(patch.name) + "” to WaveSet");
 
         pause_.setSingleShot(true);
         connect(&pause_, &QTimer::timeout, this, [this] { convert(); });
@@ -113,7 +114,7 @@ public:
 private:
     void choose()
     {
-        sweep_ = conversion::suggestedSweep(patch_, *parameters_[chosen_]);
+        sweep_ = conversion::suggestedSweep(instrument_.patch, *parameters_[chosen_]);
         endSpec_ = *sweep_.parameter;
         convert();
     }
@@ -130,7 +131,7 @@ private:
         pause_.stop();
         QStringList lines;
         try {
-            result_ = conversion::convertToWaveSet(patch_, sweep_);
+            result_ = conversion::convertToWaveSet(instrument_, sweep_);
             for (const std::string& loss : result_->losses)
                 lines << "•  " + toQt(loss);
         } catch (const Error& error) {
@@ -151,7 +152,7 @@ private:
             accept();
     }
 
-    Patch patch_;
+    Instrument instrument_;
     std::vector<const ParamSpec*> parameters_;
     Sweep sweep_;
     ParamSpec endSpec_; ///< That of the swept parameter, at an address that its sliders can keep.

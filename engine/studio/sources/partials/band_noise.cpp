@@ -81,9 +81,10 @@ void BandNoise::add(const NoiseTables& tables, Bank& bank, Random& random, Block
         std::size_t count = 0;
         for (std::uint32_t band = parity; band < kNoiseBandCount; band += 2) {
             float from = bank.levels[band] * (1 / kTableUnit);
-            bank.levels[band] += bank.steps[band];
+            const float stepped = bank.levels[band] + bank.steps[band];
+            bank.levels[band] = stepped > kNoLevel ? stepped : 0;
             float to = bank.levels[band] * (1 / kTableUnit);
-            if (from + to < kNoLevel / kTableUnit)
+            if (from + to == 0)
                 continue;
             if (band == crossingBand) {
                 taps[count++] = {tables.samples(band, leavingOffset_ + block_),

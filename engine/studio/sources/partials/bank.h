@@ -7,8 +7,8 @@
 
 namespace timbrel::studio::partials {
 
-/// A level below this is silence: 160 dB down, and what rounding leaves of a ramp to 0.
-inline constexpr float kNoLevel = 1e-8F;
+/// A level below this is set to 0, or what rounding leaves of a ramp to silence would become denormal.
+inline constexpr float kNoLevel = 1e-9F;
 
 /// The sounding lines of one voice.
 struct Bank {

@@ -71,14 +71,15 @@ HWY_INLINE bool startSines(Bank& bank, std::size_t line, const BankPitch& pitch,
     static_assert(kBlockFrames == 1U << 6U);
     hn::Store(hn::Add(phase, hn::ShiftLeft<6>(step)), Words(), &bank.phases[line]);
 
-    const Vector level = hn::Add(hn::Load(d, &bank.levels[line]), hn::Load(d, &bank.steps[line]));
+    const Vector stepped = hn::Add(hn::Load(d, &bank.levels[line]), hn::Load(d, &bank.steps[line]));
+    const Vector level = hn::IfThenElseZero(hn::Gt(stepped, all(kNoLevel)), stepped);
     const Vector room = hn::Min(
         hn::Mul(hn::Sub(all(pitch.fadeEnd), cycles), all(1 / (pitch.fadeEnd - pitch.fadeStart))), all(1));
     const Vector from = hn::Load(d, &bank.sounded[line]);
     const Vector to = hn::Mul(hn::Mul(level, hn::Mul(room, room)), hn::NegMulAdd(room, all(2), all(3)));
     hn::Store(level, d, &bank.levels[line]);
     hn::Store(to, d, &bank.sounded[line]);
-    if (hn::AllFalse(d, hn::Gt(hn::Max(from, to), all(kNoLevel))))
+    if (hn::AllFalse(d, hn::Gt(hn::Max(from, to), all(0))))
         return false;
 
     const Vector half = sineOfQuarters(hn::Add(cycles, cycles));

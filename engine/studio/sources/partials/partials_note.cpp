@@ -122,10 +122,11 @@ void PartialsNote::aim(const VoiceContext& context, int blocks)
     choked_ = choked_ || (group > 0 && ground_.chokingKeys[context.part][group] != context.note.key);
     if (choked_)
         chokeGain_ *= std::pow(10.0F, -kChokeDbPerSecond / 20 * static_cast<float>(seconds));
+    if (chokeGain_ < kOneShotEnd)
+        chokeGain_ = 0;
     const float highest = timbre_.aim(context, chokeGain_, blocks, bank_);
     loudest_ = std::max(loudest_, highest);
-    const bool isOver =
-        chokeGain_ < kOneShotEnd || (timbre_.isPastItsFrames() && highest <= kOneShotEnd * loudest_);
+    const bool isOver = chokeGain_ == 0 || (timbre_.isPastItsFrames() && highest <= kOneShotEnd * loudest_);
     ringing_ = timbre_.isOneShot() && !isOver;
     blocksToAim_ = blocks;
 }
