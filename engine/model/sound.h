@@ -29,6 +29,8 @@ struct Sound {
     /// The first instruments are the PatchSet's slots. Any after them are patches from outside the set,
     /// which a performance names.
     int slotCount = 1;
+    /// The instruments are then the 128 programs and the drum kit, and each channel chooses its own.
+    bool isGeneralMidi = false;
 
     bool isSinglePatch() const { return performances.empty(); }
 

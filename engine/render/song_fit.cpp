@@ -1,7 +1,7 @@
 #include "engine/render/song_fit.h"
 
 #include "engine/model/counted.h"
-#include "engine/render/drum_parts.h"
+#include "engine/model/drum_parts.h"
 #include "engine/render/repeated_notes.h"
 #include "engine/render/song_ports.h"
 

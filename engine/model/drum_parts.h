@@ -4,7 +4,7 @@
 
 #include <bitset>
 
-namespace timbrel::render {
+namespace timbrel {
 
 /// Follows which channels play drums: channel 10, and those that GM 2, GS and XG songs add or take away.
 class DrumParts {
@@ -37,4 +37,4 @@ private:
     std::bitset<kMidiChannelCount> drums_{1U << kDrumChannel};
 };
 
-} // namespace timbrel::render
+} // namespace timbrel
