@@ -55,6 +55,7 @@ double threadSeconds()
 void partialsDeadline(benchmark::State& state, Instrument (*make)(), int voices, std::int64_t barredTargets)
 {
     constexpr double kRateHz = 48000;
+    constexpr std::size_t kBuffersPerSecond = 375;
     hwy::DisableTargets(barredTargets);
     const studio::PreparedSound sound(soundOf(make()));
     studio::StudioEngine engine(kRateHz, module::standInRom());
@@ -63,7 +64,7 @@ void partialsDeadline(benchmark::State& state, Instrument (*make)(), int voices,
     std::array<float, 128> right{};
     std::vector<double> percents;
     for ([[maybe_unused]] auto round : state) {
-        const auto buffer = static_cast<int>(percents.size() % 375);
+        const auto buffer = static_cast<int>(percents.size() % kBuffersPerSecond);
         const double start = threadSeconds();
         if (buffer == 370)
             engine.panic();
@@ -73,6 +74,16 @@ void partialsDeadline(benchmark::State& state, Instrument (*make)(), int voices,
         percents.push_back(100 * (threadSeconds() - start) * kRateHz / left.size());
     }
     hwy::DisableTargets(0);
+    // The heaviest buffer of the second, at its median: what the notes cost, without the machine's hiccups.
+    double heaviest = 0;
+    for (std::size_t buffer = 0; buffer < kBuffersPerSecond; ++buffer) {
+        std::vector<double> rounds;
+        for (std::size_t i = buffer; i < percents.size(); i += kBuffersPerSecond)
+            rounds.push_back(percents[i]);
+        std::ranges::sort(rounds);
+        heaviest = std::max(heaviest, rounds[rounds.size() / 2]);
+    }
+    state.counters["heaviest%"] = heaviest;
     std::ranges::sort(percents);
     state.counters["median%"] = percents[percents.size() / 2];
     state.counters["p99.9%"] = percents[percents.size() * 999 / 1000];

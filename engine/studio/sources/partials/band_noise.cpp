@@ -1,5 +1,6 @@
 #include "engine/studio/sources/partials/band_noise.h"
 
+#include <hwy/cache_control.h>
 #include <kiss_fftr.h>
 
 #include <bit>
@@ -11,9 +12,6 @@
 
 namespace timbrel::studio::partials {
 namespace {
-
-/// What an amplitude of 1 is in a table. It leaves room for peaks of seven times the noise's RMS.
-constexpr float kTableUnit = 6500;
 
 constexpr std::uint32_t kCrossingBlocks = 8;
 
@@ -45,19 +43,22 @@ NoiseTables::NoiseTables(double rateHz)
     Random random;
     std::vector<kiss_fft_cpx> bins;
     std::vector<float> wave(length);
-    samples_.reserve(kNoiseBandCount * length);
+    blocks_.reserve(kNoiseBandCount * blockCount_);
     for (int band = 0; band < kNoiseBandCount; ++band) {
         const std::size_t first = binAt(noiseBandEdgeHz(band));
         const std::size_t end = binAt(noiseBandEdgeHz(band + 1));
-        const float size = kTableUnit / 2 / std::sqrt(static_cast<float>(end - first));
+        const float size = kNoiseUnit / 2 / std::sqrt(static_cast<float>(end - first));
         bins.assign(length / 2 + 1, {});
         for (std::size_t bin = first; bin < std::min(end, binAt(0.49 * rateHz)); ++bin) {
             const float phase = std::numbers::pi_v<float> * random.bipolar();
             bins[bin] = {size * std::cos(phase), size * std::sin(phase)};
         }
         kiss_fftri(plan.get(), bins.data(), wave.data());
-        for (const float sample : wave)
-            samples_.push_back(static_cast<std::int16_t>(std::clamp(sample, -32767.0F, 32767.0F)));
+        for (auto from = wave.begin(); from != wave.end(); from += kBlockFrames)
+            std::transform(from, from + kBlockFrames, blocks_.emplace_back().samples.begin(),
+                           [](float sample) {
+                               return static_cast<std::int16_t>(std::clamp(sample, -32767.0F, 32767.0F));
+                           });
     }
 }
 
@@ -68,37 +69,49 @@ void BandNoise::start(Random& random)
         offset = random.next();
 }
 
-void BandNoise::add(const NoiseTables& tables, Bank& bank, Random& random, Block& middle, Block* side)
+void BandNoise::advance(const NoiseTables& tables, Bank& bank, Random& random, NoiseBlock& block)
 {
     const std::uint32_t crossingBand = block_ / kCrossingBlocks % kNoiseBandCount;
     const std::uint32_t crossed = block_ % kCrossingBlocks;
     if (crossed == 0)
         leavingOffset_ = std::exchange(offsets_[crossingBand], random.next());
 
-    // The even bands lie to one side and the odd ones to the other.
-    for (std::uint32_t parity = 0; parity < 2; ++parity) {
-        std::array<NoiseTap, kNoiseBandCount / 2 + 1> taps;
-        std::size_t count = 0;
-        for (std::uint32_t band = parity; band < kNoiseBandCount; band += 2) {
-            float from = bank.levels[band] * (1 / kTableUnit);
-            const float stepped = bank.levels[band] + bank.steps[band];
-            bank.levels[band] = stepped > kNoLevel ? stepped : 0;
-            float to = bank.levels[band] * (1 / kTableUnit);
-            if (from + to == 0)
-                continue;
-            if (band == crossingBand) {
-                taps[count++] = {tables.samples(band, leavingOffset_ + block_),
-                                 from * kCrossing[kCrossingBlocks - crossed],
-                                 to * kCrossing[kCrossingBlocks - crossed - 1]};
-                from *= kCrossing[crossed];
-                to *= kCrossing[crossed + 1];
-            }
-            taps[count++] = {tables.samples(band, offsets_[band] + block_), from, to};
+    NoiseTap* tap = block.taps.data();
+    const auto take = [&](std::uint32_t band) {
+        const float from = bank.levels[band];
+        const float stepped = from + bank.steps[band];
+        const float to = stepped > kNoLevel ? stepped : 0;
+        bank.levels[band] = to;
+        if (from + to == 0)
+            return;
+        const std::int16_t* samples = tables.samples(band, offsets_[band] + block_);
+        hwy::Prefetch(samples);
+        hwy::Prefetch(samples + kBlockFrames / 2);
+        if (band != crossingBand) {
+            *tap++ = {samples, from, to};
+            return;
         }
-        if (count > 0)
-            addNoiseTaps(std::span(taps).first(count), parity == 0 ? 0.8F : -0.8F, middle, side);
+        *tap++ = {samples, from * kCrossing[crossed], to * kCrossing[crossed + 1]};
+        *tap++ = {tables.samples(band, leavingOffset_ + block_), from * kCrossing[kCrossingBlocks - crossed],
+                  to * kCrossing[kCrossingBlocks - crossed - 1]};
+    };
+    for (std::uint32_t parity = 0; parity < 2; ++parity) {
+        for (std::uint32_t band = parity; band < kNoiseBandCount; band += 2)
+            take(band);
+        block.ends[parity] = static_cast<std::size_t>(tap - block.taps.data());
     }
     ++block_;
+}
+
+// The even bands lie to one side and the odd ones to the other.
+void NoiseBlock::addTo(Block& middle, Block* side) const
+{
+    const std::span<const NoiseTap> all = std::span(taps).first(ends[1]);
+    if (all.empty())
+        return;
+    if (side)
+        addNoiseTaps(all.first(ends[0]), 0.8F, middle, side);
+    addNoiseTaps(all.subspan(side ? ends[0] : 0), -0.8F, middle, side);
 }
 
 } // namespace timbrel::studio::partials

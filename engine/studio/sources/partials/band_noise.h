@@ -17,15 +17,27 @@ public:
     /// `block` wraps round.
     const std::int16_t* samples(std::size_t band, std::uint32_t block) const
     {
-        return &samples_[(band * blockCount_ + (block & (blockCount_ - 1))) * kBlockFrames];
+        return blocks_[band * blockCount_ + (block & (blockCount_ - 1))].samples.data();
     }
 
     double rateHz() const { return rateHz_; }
 
 private:
+    struct alignas(64) Stored {
+        std::array<std::int16_t, kBlockFrames> samples;
+    };
+
     double rateHz_;
     std::size_t blockCount_;
-    std::vector<std::int16_t> samples_;
+    std::vector<Stored> blocks_;
+};
+
+/// One block of a voice's noise, still to be mixed.
+struct NoiseBlock {
+    void addTo(Block& middle, Block* side) const;
+
+    std::array<NoiseTap, kNoiseBandCount + 1> taps;
+    std::array<std::size_t, 2> ends; ///< Of the even bands' taps, and of the odd ones' after them.
 };
 
 /// The noise of one voice. One band after another crosses over to a new place in its table, so that no
@@ -34,8 +46,9 @@ class BandNoise {
 public:
     void start(Random& random);
 
-    /// Adds a block, and moves the bands of the bank on by their steps.
-    void add(const NoiseTables& tables, Bank& bank, Random& random, Block& middle, Block* side);
+    /// Moves the bands of the bank on by their steps, and starts to fetch their tables into the cache. Other
+    /// work should come before the block is mixed.
+    void advance(const NoiseTables& tables, Bank& bank, Random& random, NoiseBlock& block);
 
 private:
     std::array<std::uint32_t, kNoiseBandCount> offsets_{};

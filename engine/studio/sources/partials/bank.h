@@ -31,6 +31,9 @@ struct BankPitch {
 /// between left and right.
 void renderPartials(Bank& bank, const BankPitch& pitch, Block& middle, Block* side);
 
+/// What an amplitude of 1 is in a table of noise. It leaves room for peaks of seven times the noise's RMS.
+inline constexpr float kNoiseUnit = 6500;
+
 /// One block of a table, under a gain that ramps.
 struct NoiseTap {
     const std::int16_t* samples;

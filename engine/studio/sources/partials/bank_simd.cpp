@@ -104,31 +104,56 @@ HWY_INLINE Vector addFrame(const Sines& sines, Vector& value, Vector& change, Ve
     return sum;
 }
 
-/// Up to four vectors side by side, since each is one chain of dependent steps. Four fill AVX2's registers.
-template <int Count>
+// Each vector is one chain of dependent steps, so several run side by side: as many as the registers hold.
+// They have names, since vectors of a size that only the processor knows cannot go in an array.
+constexpr std::size_t kMostChains = HWY_MAX_BYTES >= 64 || HWY_ARCH_ARM_A64 ? 8 : 4;
+
+template <std::size_t Count>
 HWY_INLINE void addSines(const Sines* HWY_RESTRICT sines, const float* sumsBefore, LaneSums& sums)
 {
     const Floats d;
-    const auto load = [&](int i, Sines::Lanes Sines::*lanes)
-                          HWY_ATTR { return hn::Load(d, (sines[std::min(i, Count - 1)].*lanes).data()); };
-    Vector value0 = load(0, &Sines::value), change0 = load(0, &Sines::change),
-           level0 = load(0, &Sines::level);
-    Vector value1 = load(1, &Sines::value), change1 = load(1, &Sines::change),
-           level1 = load(1, &Sines::level);
-    Vector value2 = load(2, &Sines::value), change2 = load(2, &Sines::change),
-           level2 = load(2, &Sines::level);
-    Vector value3 = load(3, &Sines::value), change3 = load(3, &Sines::change),
-           level3 = load(3, &Sines::level);
+    const auto load = [&](std::size_t i, Vector& value, Vector& change, Vector& level) HWY_ATTR {
+        const Sines& from = sines[std::min(i, Count - 1)];
+        value = hn::Load(d, from.value.data());
+        change = hn::Load(d, from.change.data());
+        level = hn::Load(d, from.level.data());
+    };
+    Vector value0, value1, value2, value3, value4, value5, value6, value7;
+    Vector change0, change1, change2, change3, change4, change5, change6, change7;
+    Vector level0, level1, level2, level3, level4, level5, level6, level7;
+    load(0, value0, change0, level0);
+    load(1, value1, change1, level1);
+    load(2, value2, change2, level2);
+    load(3, value3, change3, level3);
+    load(4, value4, change4, level4);
+    load(5, value5, change5, level5);
+    load(6, value6, change6, level6);
+    load(7, value7, change7, level7);
     for (std::size_t at = 0; at < kBlockFrames * hn::Lanes(d); at += hn::Lanes(d)) {
-        Vector sum = addFrame(sines[0], value0, change0, level0, hn::Load(d, sumsBefore + at));
-        if constexpr (Count > 1)
-            sum = addFrame(sines[1], value1, change1, level1, sum);
-        if constexpr (Count > 2)
-            sum = addFrame(sines[2], value2, change2, level2, sum);
-        if constexpr (Count > 3)
-            sum = addFrame(sines[3], value3, change3, level3, sum);
+        Vector sum = hn::Load(d, sumsBefore + at);
+        const auto add = [&](std::size_t i, Vector& value, Vector& change, Vector& level) HWY_ATTR {
+            if (i < Count)
+                sum = addFrame(sines[i], value, change, level, sum);
+        };
+        add(0, value0, change0, level0);
+        add(1, value1, change1, level1);
+        add(2, value2, change2, level2);
+        add(3, value3, change3, level3);
+        add(4, value4, change4, level4);
+        add(5, value5, change5, level5);
+        add(6, value6, change6, level6);
+        add(7, value7, change7, level7);
         hn::Store(sum, d, &sums[at]);
     }
+}
+
+template <std::size_t Most>
+HWY_INLINE void addSomeSines(std::size_t count, const Sines* sines, const float* sumsBefore, LaneSums& sums)
+{
+    if (count == Most)
+        addSines<Most>(sines, sumsBefore, sums);
+    else if constexpr (Most > 1)
+        addSomeSines<Most - 1>(count, sines, sumsBefore, sums);
 }
 
 /// Adds neighbouring lanes until each frame has one number left, and adds that to `out`.
@@ -163,18 +188,11 @@ void renderPartialsVector(Bank& bank, const BankPitch& pitch, Block& middle, Blo
         LaneSums sums;
         const float* sumsBefore = kNothing.data();
         for (std::size_t line = kFirstPartial + first; line < end;) {
-            std::array<Sines, 4> sines;
+            std::array<Sines, kMostChains> sines;
             std::size_t count = 0;
             for (; line < end && count < sines.size(); line += stride)
                 count += startSines(bank, line, pitch, sines[count]) ? 1 : 0;
-            if (count == 4)
-                addSines<4>(sines.data(), sumsBefore, sums);
-            else if (count == 3)
-                addSines<3>(sines.data(), sumsBefore, sums);
-            else if (count == 2)
-                addSines<2>(sines.data(), sumsBefore, sums);
-            else if (count == 1)
-                addSines<1>(sines.data(), sumsBefore, sums);
+            addSomeSines<kMostChains>(count, sines.data(), sumsBefore, sums);
             if (count > 0)
                 sumsBefore = sums.data();
         }
@@ -192,7 +210,8 @@ void addNoiseTapsVector(std::span<const NoiseTap> taps, float place, Block& midd
     const hn::Rebind<std::int16_t, Floats> shorts;
     const std::size_t lanes = hn::Lanes(d);
     const auto add = [&](std::size_t at, Vector from, Vector to) HWY_ATTR {
-        const Vector noise = hn::MulAdd(hn::Sub(to, from), hn::Load(d, &kBlockTimes[at]), from);
+        const Vector noise =
+            hn::Mul(hn::MulAdd(hn::Sub(to, from), hn::Load(d, &kBlockTimes[at]), from), all(1 / kNoiseUnit));
         hn::StoreU(hn::Add(hn::LoadU(d, &middle[at]), noise), d, &middle[at]);
         if (side)
             hn::StoreU(hn::MulAdd(noise, all(place), hn::LoadU(d, &(*side)[at])), d, &(*side)[at]);

@@ -162,8 +162,10 @@ void PartialsNote::render(const VoiceContext& context, SourceOutput& out)
     --blocksToAim_;
     curveRatio_ += curveStep_;
 
+    NoiseBlock noise;
+    noise_.advance(*ground_.noise, bank_, random_, noise);
     renderPartials(bank_, pitchOf(context), out.left, side);
-    noise_.add(*ground_.noise, bank_, random_, out.left, side);
+    noise.addTo(out.left, side);
     place(spread, out);
     blocksPlayed_ += attacks ? 1 : 0;
     out.ownsAmplitude = timbre_.isOneShot();

@@ -16,6 +16,9 @@ struct alignas(PartialsNote) NoteRoom {
 };
 static_assert(std::is_trivially_destructible_v<PartialsNote>);
 
+/// These get their memory at once, so that the first chord does not wait for it.
+constexpr int kReadyRooms = 32;
+
 class PartialsVoice final : public SourceVoice {
 public:
     PartialsVoice(partials::Ground& ground, NoteRoom& room) : ground_(ground), room_(room) {}
@@ -36,6 +39,7 @@ public:
     explicit PartialsSource(double rateHz)
         : ground_(rateHz), rooms_(std::make_unique_for_overwrite<NoteRoom[]>(kVoiceSlots))
     {
+        std::fill_n(rooms_.get(), kReadyRooms, NoteRoom{});
         voices_.reserve(kVoiceSlots);
         for (int slot = 0; slot < kVoiceSlots; ++slot)
             voices_.emplace_back(ground_, rooms_[slot]);
