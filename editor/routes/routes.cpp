@@ -134,8 +134,10 @@ void addRoute(Context& context, ModSource source, const std::string& target)
     const ModRoute route{
         .source = source, .depth = firstDepthOf(source, *parameter, patch), .target = target};
     document.editPatch("Add route", [&](Patch& edited) { edited.modulation.push_back(route); });
-    context.say(moves + (document.engine() == EngineKind::Studio ? ". Drag its dot to change the depth."
-                                                                 : ". Switch to Studio to hear it."));
+    const bool filterIsOff = target.starts_with("filter") && document.patch().filter.type == FilterType::Off;
+    context.say(moves + (document.engine() == EngineKind::Module ? ". Switch to Studio to hear it."
+                         : filterIsOff                           ? ". Choose a type of filter to hear it."
+                                                                 : ". Drag its dot to change the depth."));
 }
 
 void removeRoute(Document& document, int index)

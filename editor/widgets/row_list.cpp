@@ -5,6 +5,24 @@
 #include <QTimer>
 
 namespace timbrel::editor {
+namespace {
+
+class SpareRoom : public QWidget {
+public:
+    explicit SpareRoom(QWidget* filler) : filler_(filler) { filler->setParent(this); }
+
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override
+    {
+        filler_->setGeometry(rect());
+        filler_->setVisible(height() >= filler_->minimumSizeHint().height());
+    }
+
+private:
+    QWidget* filler_;
+};
+
+} // namespace
 
 RowList::RowList(std::function<QWidget*(int)> makeRow, Qt::Orientation orientation)
     : makeRow_(std::move(makeRow)), layout_(orientation == Qt::Vertical ? column({}, 6) : row({}, 6))
@@ -26,6 +44,11 @@ RowList::RowList(std::function<QWidget*(int)> makeRow, Qt::Orientation orientati
 void RowList::setSpacing(int pixels)
 {
     layout_->setSpacing(pixels);
+}
+
+void RowList::setFiller(QWidget* filler)
+{
+    layout_->addWidget(new SpareRoom(filler), 1);
 }
 
 void RowList::setCount(int count)

@@ -17,6 +17,8 @@ public:
     explicit RowList(std::function<QWidget*(int index)> makeRow, Qt::Orientation orientation = Qt::Vertical);
 
     void setSpacing(int pixels);
+    /// Gets the room that the rows leave. It is in view only while that is enough for it.
+    void setFiller(QWidget* filler);
     void setCount(int count);
     /// Scrolls to a row that is in the list.
     void showRow(int index);

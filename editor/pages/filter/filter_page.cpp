@@ -31,9 +31,10 @@ FilterPage::FilterPage(Context& context) : Page(context)
     };
     auto* filter = new Panel("Filter", row({new FilterTypes(context), {new FilterGraph(context), 1}}));
     filter->addToHeading(makeStudioNotice(document()));
-    auto* shape = new Panel("Shape", row({knob("filterCutoff"), knob("filterResonance"), knob("filterDrive"),
-                                          knob("filterKeyTracking"), knob("filterVowel", withoutVowels)},
-                                         0));
+    QLayout* knobs = row({knob("filterCutoff"), knob("filterResonance"), knob("filterDrive"),
+                          knob("filterKeyTracking"), knob("filterVowel", withoutVowels)},
+                         0);
+    auto* shape = new Panel("Shape", column({kSpring, {knobs, 100}, kSpring}, 0));
     auto* graph = new AdsrGraph(context, ModSource::FilterEnvelope);
     auto* envelope = new Panel(
         "Filter envelope",

@@ -65,10 +65,10 @@ QWidget* ModulationPage::makeMatrixPanel()
         });
     routes_ = new RowList([this](int index) { return new RouteRow(context(), index); });
     routes_->setSpacing(2);
-    table_ = new QWidget;
-    table_->setLayout(column({RouteRow::makeHeadings(), {routes_, 1}}, 2));
-    invitation_ = makeInvitation();
-    auto* panel = new Panel("Routes", column({{table_, 1}, {invitation_, 1}}));
+    routes_->setFiller(makeInvitation());
+    headings_ = new QWidget;
+    headings_->setLayout(RouteRow::makeHeadings());
+    auto* panel = new Panel("Routes", column({headings_, {routes_, 1}}, 2));
     panel->addBesideTitle(examples_);
     panel->addBesideTitle(add_);
     panel->addToHeading(makeStudioNotice(document()));
@@ -78,7 +78,7 @@ QWidget* ModulationPage::makeMatrixPanel()
 QWidget* ModulationPage::makeInvitation()
 {
     QLabel* words = makeLabel("Drag a source from above the keys onto a knob on any page, or right-click the "
-                              "knob.\nOr start with one of these:");
+                              "knob.\nOr add one of these:");
     words->setAlignment(Qt::AlignCenter);
     auto* grid = new QGridLayout;
     for (const RouteExample& example : routeExamples()) {
@@ -89,7 +89,6 @@ QWidget* ModulationPage::makeInvitation()
     }
     auto* invitation = new QWidget;
     invitation->setLayout(column({kSpring, words, row({kSpring, grid, kSpring}), kSpring}, 12));
-    invitation->hide();
     return invitation;
 }
 
@@ -107,9 +106,7 @@ void ModulationPage::refresh()
     routes_->setCount(static_cast<int>(patch.modulation.size()));
     for (QWidget* button : {add_, examples_})
         button->setEnabled(patch.modulation.size() < kMaxModRoutes);
-    // One goes before the other comes, or the window would grow to hold both.
-    (patch.modulation.empty() ? table_ : invitation_)->hide();
-    (patch.modulation.empty() ? invitation_ : table_)->show();
+    headings_->setVisible(!patch.modulation.empty());
 }
 
 bool ModulationPage::reveal(const Place& place)

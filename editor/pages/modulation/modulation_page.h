@@ -26,8 +26,7 @@ private:
     RowList* routes_ = nullptr;
     QPushButton* add_ = nullptr;
     QPushButton* examples_ = nullptr;
-    QWidget* table_ = nullptr;
-    QWidget* invitation_ = nullptr;
+    QWidget* headings_ = nullptr;
 };
 
 } // namespace timbrel::editor
