@@ -6,7 +6,8 @@ build_packages=(
   libsamplerate0-dev libsndfile1-dev libcli11-dev libjack-jackd2-dev\|libjack-dev librtaudio-dev librtmidi-dev
   libasound2-dev libpulse-dev libsdl2-dev qt6-base-dev qt6-serialport-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core
 )
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev jackd2 pulseaudio-utils dbus-daemon locales)
+test_packages=(libgtest-dev libgmock-dev libbenchmark-dev jackd2 pulseaudio-utils dbus-daemon locales
+  xvfb openbox x11-utils)
 # Installed, these would start at the next login and displace the desktop's own server. They are only unpacked.
 server_packages=(
   pulseaudio pipewire-bin pipewire-pulse pipewire-jack pipewire-alsa wireplumber libpipewire-0.3-modules

@@ -24,8 +24,9 @@ protected:
         environment.insert("DISPLAY", ':' + QString::fromStdString(server_->out()).trimmed());
         environment.insert("QT_QPA_PLATFORM", "xcb");
         environment.insert("QT_SCALE_FACTOR", "1");
-        manager_ = start("openbox", {"--startup", "touch ready"});
-        ASSERT_TRUE(eventually([&] { return std::filesystem::exists(folder / "ready"); })) << manager_->err();
+        manager_ = start("openbox", {"--startup", "touch ready"}); // It works in the home folder.
+        ASSERT_TRUE(eventually([&] { return std::filesystem::exists(folder / "home/ready"); }))
+            << manager_->err();
     }
 
     void setZoom(int percent)
