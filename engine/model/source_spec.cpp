@@ -24,42 +24,4 @@ void setSourceValue(Patch& patch, const ParamSpec& spec, double value)
         patch.sourceValues[std::string(spec.key)] = value;
 }
 
-std::span<const ParamSpec> voiceTargets()
-{
-    static constexpr ParamSpec targets[] = {
-        {.key = "voiceLevel",
-         .label = "Voice level",
-         .unit = Unit::Decibels,
-         .range = {-24, 24},
-         .engines = Engines::Studio,
-         .modulatable = true,
-         .help = "Full depth moves the note's level by 48 dB."},
-        {.key = "voicePitch",
-         .label = "Voice pitch",
-         .unit = Unit::Semitones,
-         .range = {-12, 12},
-         .engines = Engines::Studio,
-         .modulatable = true,
-         .help = "Full depth moves the note's pitch by two octaves."},
-        {.key = "voicePan",
-         .label = "Voice pan",
-         .unit = Unit::Level,
-         .range = {-1, 1},
-         .engines = Engines::Studio,
-         .modulatable = true,
-         .help = "Half depth moves the note from the centre to one side."},
-    };
-    return targets;
-}
-
-std::vector<const ParamSpec*> modTargetsOf(const SourceSpec& source)
-{
-    std::vector<const ParamSpec*> targets;
-    for (const std::span<const ParamSpec> specs : {voiceTargets(), source.parameters})
-        for (const ParamSpec& spec : specs)
-            if (spec.modulatable)
-                targets.push_back(&spec);
-    return targets;
-}
-
 } // namespace timbrel

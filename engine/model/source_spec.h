@@ -26,11 +26,4 @@ double sourceValue(const Patch& patch, const ParamSpec& spec);
 /// A default is not stored, so patches that sound the same compare equal.
 void setSourceValue(Patch& patch, const ParamSpec& spec, double value);
 
-/// What a ModRoute can aim at whatever the source. They rest at 0 and are stored nowhere.
-enum class VoiceTarget : std::uint8_t { Level, Pitch, Pan };
-std::span<const ParamSpec> voiceTargets();
-
-/// The voice targets, then the source's modulatable parameters.
-std::vector<const ParamSpec*> modTargetsOf(const SourceSpec& source);
-
 } // namespace timbrel

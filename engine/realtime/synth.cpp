@@ -28,6 +28,8 @@ struct Synth::State {
         if (wanted.usbSetup)
             warnings = link::feedSetupStream(*wanted.usbSetup, wanted.usbSetupName,
                                              rack->modulePlayer().emulation());
+        newestStudio = &rack->studioEngine();
+        newestStudio->provide(effectUnits);
         exchange.racks.post(std::move(rack));
         rateHz = wanted.rateHz;
         recipe = std::move(wanted);
@@ -47,6 +49,8 @@ struct Synth::State {
     std::atomic<double> rateHz = 0;
     std::mutex rackMutex; ///< Between the control thread and a device's. The audio thread never takes it.
     Recipe recipe;
+    studio::StudioEngine* newestStudio = nullptr; ///< It lives until a newer rack is posted.
+    studio::EffectCounts effectUnits{};           ///< Of the newest sound.
 };
 
 Synth::Synth(double rateHz) : state_(std::make_unique<State>())
@@ -58,7 +62,13 @@ Synth::~Synth() = default;
 
 void Synth::setSound(const Sound& sound, EngineKind engine)
 {
-    state_->exchange.programs.post(std::make_unique<Program>(sound, engine));
+    auto program = std::make_unique<Program>(sound, engine);
+    if (program->prepared) {
+        const std::lock_guard lock(state_->rackMutex);
+        state_->effectUnits = program->prepared->effectUnits;
+        state_->newestStudio->provide(state_->effectUnits);
+    }
+    state_->exchange.programs.post(std::move(program));
 }
 
 std::vector<std::string> Synth::setUsbSetup(std::vector<std::uint8_t> stream, const std::string& name)

@@ -2,8 +2,12 @@
 
 #include "engine/model/error.h"
 #include "engine/model/listening.h"
+#include "engine/model/studio/studio_parameters.h"
 #include "engine/model/units.h"
+#include "engine/studio/modulation/voice_knobs.h"
 #include "engine/studio/sources/registry.h"
+
+#include <limits>
 
 namespace timbrel::studio {
 namespace {
@@ -15,37 +19,84 @@ Voicing voicingOf(VoiceMode mode)
     return mode == VoiceMode::Mono ? Voicing::Mono : Voicing::Legato;
 }
 
-std::vector<PreparedTarget::Route> routesOnto(const ParamSpec& spec, const Patch& patch)
+Knob knobFor(const Patch& patch, std::string_view key, const ParamSpec& spec, std::size_t index, double value)
 {
-    std::vector<PreparedTarget::Route> routes;
+    Knob knob{&spec, index, value, spec.positionOf(value), spec.limits(), {}};
     for (std::size_t i = 0; i < std::min(patch.modulation.size(), kMaxModRoutes); ++i)
         if (const ModRoute& route = patch.modulation[i];
-            route.target == spec.key && route.source != ModSource::None && spec.modulatable)
-            routes.push_back({route.source, route.via, static_cast<float>(route.depth), i});
-    return routes;
+            route.target == key && route.source != ModSource::None && spec.modulatable)
+            knob.routes.push_back({route.source, route.via, static_cast<float>(route.depth), i});
+    return knob;
 }
 
-std::vector<PreparedTarget> targetsOf(const Patch& patch, const SourceSpec& source)
+Knob knobFor(const Patch& patch, const StudioParameter& parameter)
 {
-    std::vector<PreparedTarget> targets;
-    for (std::size_t i = 0; i < voiceTargets().size(); ++i) {
-        const ParamSpec& spec = voiceTargets()[i];
-        targets.push_back(
-            {&spec, static_cast<VoiceTarget>(i), 0, spec.positionOf(0), routesOnto(spec, patch)});
-    }
+    return knobFor(patch, parameter.key, *parameter.spec, parameter.index,
+                   parameter.spec->constrain(parameter.get(patch)));
+}
+
+void prepareKnobs(PreparedInstrument& instrument, const SourceSpec& source)
+{
+    const Patch& patch = instrument.patch;
     for (std::size_t i = 0; i < source.parameters.size(); ++i) {
         const ParamSpec& spec = source.parameters[i];
-        targets.push_back({&spec, {}, i, spec.positionOf(sourceValue(patch, spec)), routesOnto(spec, patch)});
+        if (Knob knob = knobFor(patch, spec.key, spec, i, sourceValue(patch, spec)); !knob.routes.empty())
+            instrument.routedSourceKnobs.push_back(std::move(knob));
     }
-    std::erase_if(targets, [](const PreparedTarget& target) { return target.routes.empty(); });
-    return targets;
+    for (const StudioParameter& parameter : voiceParameters())
+        if (!instrument.voiceKnobs.emplace_back(knobFor(patch, parameter)).routes.empty())
+            instrument.routedVoiceKnobs.push_back(parameter.index);
+    // Routes may carry these past the ends of their knobs.
+    constexpr double kEndless = std::numeric_limits<double>::infinity();
+    instrument.voiceKnobs[indexOf(VoiceKnob::Level)].limits = {-kEndless, 48};
+    for (const VoiceKnob knob : {VoiceKnob::Pitch, VoiceKnob::Pan})
+        instrument.voiceKnobs[indexOf(knob)].limits = {-kEndless, kEndless};
+
+    for (const Effect& effect : std::span(patch.effects).first(std::min(patch.effects.size(), kMaxEffects))) {
+        if (!effect.enabled)
+            continue;
+        PreparedEffect& prepared = instrument.effects.emplace_back(PreparedEffect{effect, {}});
+        for (const StudioParameter& parameter : studioParametersOf(effect))
+            if (parameter.index != StudioParameter::kEffectSwitch)
+                prepared.knobs.push_back(knobFor(patch, parameter));
+    }
 }
 
-bool isRouted(const Patch& patch, ModSource source)
+void findUses(PreparedInstrument& instrument, const SourceSpec& source)
 {
-    return std::ranges::any_of(patch.modulation, [&](const ModRoute& route) {
-        return route.source == source || route.via == source;
-    });
+    const Patch& patch = instrument.patch;
+    auto& uses = instrument.uses;
+    for (const ModRoute& route : patch.modulation)
+        uses[route.source] = uses[route.via] = true;
+    for (const ParamSpec& spec : source.parameters)
+        if (spec.choices.data() == modSourceChoices().data())
+            uses[static_cast<std::size_t>(spec.constrain(sourceValue(patch, spec)))] = true;
+    const bool filters = patch.filter.type != FilterType::Off;
+    uses[ModSource::FilterEnvelope] = uses[ModSource::FilterEnvelope] || filters;
+    const Knob& drive = instrument.voiceKnobs[indexOf(VoiceKnob::Drive)];
+    instrument.drivesFilter = filters && (drive.value > 0 || !drive.routes.empty());
+    instrument.runsModulators =
+        std::find(uses.begin() + indexOf(ModSource::FilterEnvelope), uses.end(), true) != uses.end();
+    instrument.steersBus = !instrument.effects.empty() || uses[ModSource::Lfo1] || uses[ModSource::Lfo2];
+}
+
+// A program change can bring any of the instruments to any part that plays.
+EffectCounts effectUnitsOf(const PreparedSound& sound)
+{
+    std::size_t parts = 1;
+    for (const PreparedSound::Layout& layout : sound.layouts)
+        if (const auto silent = std::ranges::count(layout, nullptr, &PreparedSound::Assignment::instrument);
+            !sound.singlePatch)
+            parts = std::max(parts, layout.size() - static_cast<std::size_t>(silent));
+    EffectCounts units{};
+    for (const PreparedInstrument& instrument : sound.instruments) {
+        EffectCounts own{};
+        for (const PreparedEffect& each : instrument.effects)
+            own[each.effect.type] += parts + kSpareEffectChains;
+        for (const EffectType type : kEffectTypes)
+            units[type] = std::max(units[type], own[type]);
+    }
+    return units;
 }
 
 } // namespace
@@ -62,9 +113,11 @@ PreparedInstrument::PreparedInstrument(Instrument instrument, int slotInSound)
     for (std::size_t i = 0; i < spec->parameters.size(); ++i)
         settings.at(i) = static_cast<float>(sourceValue(patch, spec->parameters[i]));
     voicing = (type.voicing ? type.voicing(settings) : std::nullopt).value_or(voicingOf(patch.voiceMode));
-    targets = targetsOf(patch, *spec);
+    playsUnison = type.playsUnison;
+    prepareKnobs(*this, *spec);
+    findUses(*this, *spec);
     for (const LfoId lfo : kLfoIds)
-        lfoRuns[lfo] = patch.lfos[lfo].enabled || type.readsLfos || isRouted(patch, signalOf(lfo));
+        lfoRuns[lfo] = patch.lfos[lfo].enabled || type.readsLfos || uses[signalOf(lfo)];
     gain = static_cast<float>(dbToGain(patch.gainDb));
     makeUp = static_cast<float>(dbToGain(patch.makeUpDb));
     bodyGains = bodyFilter.normalisedGains();
@@ -79,7 +132,7 @@ PreparedSound::PreparedSound(const Sound& sound)
 {
     instruments.reserve(sound.instruments.size());
     for (const Instrument& instrument : sound.instruments)
-        instruments.emplace_back(instrument, static_cast<int>(instruments.size()));
+        instruments.emplace_back(instrument, static_cast<int>(instruments.size())).playsAlone = singlePatch;
 
     if (singlePatch)
         layouts.emplace_back().fill({.instrument = instruments.empty() ? nullptr : instruments.data()});
@@ -95,6 +148,7 @@ PreparedSound::PreparedSound(const Sound& sound)
         }
     }
     performance = std::clamp(sound.performance, 0, static_cast<int>(layouts.size()) - 1);
+    effectUnits = effectUnitsOf(*this);
 }
 
 } // namespace timbrel::studio

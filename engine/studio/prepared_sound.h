@@ -3,6 +3,7 @@
 #include "engine/model/sound.h"
 #include "engine/model/source_spec.h"
 #include "engine/model/telemetry.h"
+#include "engine/studio/modulation/knob.h"
 
 #include <memory>
 
@@ -22,21 +23,15 @@ enum class Voicing : std::uint8_t {
     Shared, ///< One voice hears every note, and its envelopes attack again for each.
 };
 
-/// Every route that aims at one parameter.
-struct PreparedTarget {
-    struct Route {
-        ModSource source;
-        ModSource via;
-        float depth;
-        std::size_t index; ///< In the patch's list.
-    };
-
-    const ParamSpec* spec = nullptr;
-    std::optional<VoiceTarget> voiceTarget;
-    std::size_t parameter = 0; ///< Of the source, unless it is a voice target.
-    double restPosition = 0;
-    std::vector<Route> routes;
+struct PreparedEffect {
+    Effect effect;
+    std::vector<Knob> knobs;
 };
+
+using EffectCounts = EnumArray<EffectType, std::size_t, kEffectTypeCount>;
+/// Beyond one for each part: one for a tail that rings on after a change of patch, and one for the next
+/// change.
+inline constexpr std::size_t kSpareEffectChains = 2;
 
 /// An instrument with every name looked up, so that the audio thread works by index alone.
 struct PreparedInstrument : Instrument {
@@ -47,7 +42,17 @@ struct PreparedInstrument : Instrument {
     std::size_t sourceIndex = 0; ///< In sourceTypes().
     SourceParameters settings{}; ///< Before modulation, in the order of the SourceSpec.
     Voicing voicing = Voicing::Poly;
-    std::vector<PreparedTarget> targets;
+    bool playsUnison = false; ///< See SourceType.
+    bool playsAlone = false;  ///< It is the one patch on every channel.
+
+    std::vector<Knob> routedSourceKnobs;
+    std::vector<Knob> voiceKnobs; ///< By VoiceKnob.
+    std::vector<std::size_t> routedVoiceKnobs;
+    std::vector<PreparedEffect> effects; ///< Those that are on.
+    EnumArray<ModSource, bool, kModSourceCount> uses{};
+    bool runsModulators = false; ///< It uses a plain envelope, a free LFO or a macro.
+    bool drivesFilter = false;
+    bool steersBus = false; ///< It has effects or uses a free LFO.
     PerLfo<bool> lfoRuns{};
     float gain = 1;   ///< Of the source alone.
     float makeUp = 1; ///< Of the source and the textures.
@@ -81,6 +86,7 @@ public:
     int performanceBank;
     int patchBank;
     int slotCount;
+    EffectCounts effectUnits{}; ///< What StudioEngine::provide() needs to play it.
 };
 
 } // namespace timbrel::studio

@@ -4,33 +4,10 @@
 #include "engine/studio/playing/ensemble.h"
 
 namespace timbrel::studio {
-namespace {
-
-constexpr std::size_t kMixFrames = 512;
-
-/// One channel of the mix. Voices write up to a block past the frames that are asked for.
-class MixBus {
-public:
-    float* data() { return samples_.data(); }
-
-    void takeInto(std::span<float> out)
-    {
-        std::copy_n(samples_.begin(), out.size(), out.begin());
-        std::copy_n(samples_.begin() + out.size(), kBlockFrames, samples_.begin());
-        std::fill_n(samples_.begin() + kBlockFrames, out.size(), 0.0F);
-    }
-
-private:
-    alignas(64) std::array<float, kMixFrames + kBlockFrames> samples_{};
-};
-
-} // namespace
 
 struct StudioEngine::Impl {
     Impl(double rateHz, const module::Rom& rom) : ensemble(rateHz, rom), limiter(rateHz) {}
 
-    MixBus left;
-    MixBus right;
     Ensemble ensemble;
     Limiter limiter;
 };
@@ -41,9 +18,15 @@ StudioEngine::StudioEngine(double rateHz, const module::Rom& rom) : impl_(std::m
 
 StudioEngine::~StudioEngine() = default;
 
+void StudioEngine::provide(const EffectCounts& units)
+{
+    impl_->ensemble.voices().buses().provide(units);
+}
+
 void StudioEngine::load(const PreparedSound& sound)
 {
     impl_->ensemble.load(sound);
+    impl_->ensemble.voices().buses().followLayout();
 }
 
 bool StudioEngine::uses(const PreparedSound& sound) const
@@ -78,14 +61,8 @@ void StudioEngine::panic()
 
 void StudioEngine::render(StereoBlock out)
 {
-    for (std::size_t done = 0; done < out.size(); done += kMixFrames) {
-        const StereoBlock part = out.part(done, std::min(kMixFrames, out.size() - done));
-        impl_->ensemble.voices().render(static_cast<int>(part.size()), impl_->left.data(),
-                                        impl_->right.data());
-        impl_->left.takeInto(part.left);
-        impl_->right.takeInto(part.right);
-        impl_->limiter.process(part);
-    }
+    impl_->ensemble.voices().render(out);
+    impl_->limiter.process(out);
 }
 
 bool StudioEngine::isSilent() const

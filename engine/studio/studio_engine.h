@@ -22,6 +22,10 @@ public:
     StudioEngine(double rateHz, const module::Rom& rom);
     ~StudioEngine();
 
+    /// Makes the effects of a sound, before it is loaded: pass its `effectUnits`. Alone among these calls it
+    /// allocates, and belongs to another thread, one at a time, while the engine renders.
+    void provide(const EffectCounts& units);
+
     /// For edits and new choices alike. Where a part keeps its patch's name, source and voicing, its
     /// notes play on with the new values. Elsewhere they fade, and held keys start again.
     /// The sound must outlive its use: see uses().
@@ -38,7 +42,7 @@ public:
     void handle(MidiMessage message);
     void handle(const Gesture& gesture);
 
-    /// Fades every voice, lifts the pedals and centres the bend.
+    /// Fades every voice and tail, lifts the pedals and centres the bend.
     void panic();
 
     /// Overwrites `out`, of any length. It lags the events by the limiter's latencyFrames().

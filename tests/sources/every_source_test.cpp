@@ -2,6 +2,7 @@
 
 #include "engine/files/library_file.h"
 #include "engine/model/library_edits.h"
+#include "engine/model/studio/studio_parameters.h"
 #include "engine/studio/sources/morph/gestures.h"
 #include "engine/studio/sources/registry.h"
 #include "engine/studio/sources/sieve/sieve_source.h"
@@ -27,11 +28,11 @@ protected:
         Patch patch = patchOf(GetParam());
         for (const ParamSpec& parameter : spec().parameters)
             setSourceValue(patch, parameter, parameter.constrain(parameter.valueAt(between(-0.2, 1.2))));
-        const std::vector<const ParamSpec*> targets = modTargetsOf(spec());
+        const std::vector<StudioParameter> targets = modTargetsOf(patch, spec());
         for (std::size_t count = random() % (kMaxModRoutes + 1); count > 0; --count)
             patch.modulation.push_back({.source = static_cast<ModSource>(random() % kModSourceCount),
                                         .depth = between(-1, 1),
-                                        .target = std::string(targets[random() % targets.size()]->key)});
+                                        .target = targets[random() % targets.size()].key});
         patch.voiceMode = static_cast<VoiceMode>(random() % 3);
         patch.bendSemitones = 48;
         return patch;

@@ -85,7 +85,8 @@ Rig& Rig::send(const Gesture& gesture)
 Rig& Rig::edit(const Settings& settings)
 {
     applySettings(settings, sound_.instruments.front().patch);
-    engine_.load(prepared_.emplace_back(sound_));
+    engine_.provide(prepared_.emplace_back(sound_).effectUnits);
+    engine_.load(prepared_.back());
     return *this;
 }
 

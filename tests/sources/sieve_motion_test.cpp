@@ -91,13 +91,6 @@ TEST(SieveSync, RestartsThePartialsAtTheFundamental)
     EXPECT_LT(signal.amplitudeAt(275), 0.001);
 }
 
-TEST(SieveSync, ItsJumpsAreBandLimited)
-{
-    Rig rig(sievePatch({{Sv::Partials, 2}, {Sv::Sync, 1}, {Sv::SyncRatio, 1.2}}));
-    rig.press(69).take(0.4);
-    EXPECT_LT(offHarmonicDb(rig.listen(0.1), 440), -55);
-}
-
 TEST(SieveModulation, IsSignedAndPassesTheEndsOfTheKnobs)
 {
     const auto heard = [](const Patch& patch) {

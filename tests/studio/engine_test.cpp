@@ -3,6 +3,7 @@
 #include "engine/studio/effects/reverb.h"
 #include "engine/studio/voice/random.h"
 #include "tests/studio/rig/at_each_rate.h"
+#include "tests/studio/rig/sounds.h"
 #include "tests/support/errors.h"
 #include "tests/support/heap_watch.h"
 
@@ -11,7 +12,8 @@
 namespace timbrel::test {
 namespace {
 
-/// Every factory patch of every source, in all voice modes, and every factory PatchSet.
+/// Every factory patch of every source, in all voice modes, and every factory PatchSet. Many come
+/// twice with random voice settings and effects, so that one is an edit of the other.
 const std::deque<studio::PreparedSound>& variedSounds()
 {
     static const auto sounds = [] {
@@ -20,10 +22,18 @@ const std::deque<studio::PreparedSound>& variedSounds()
         for (Patch patch : library.patches) {
             patch.voiceMode = static_cast<VoiceMode>(prepared.size() % 3);
             prepared.emplace_back(soundOf(library, patch));
+            for (int edit = prepared.size() % 4 == 0 ? 2 : 0; edit > 0; --edit) {
+                randomiseStudioSettings(patch, prepared.size());
+                prepared.emplace_back(soundOf(library, patch));
+            }
         }
         for (int repeat = 0; repeat < 8; ++repeat)
-            for (const PatchSet& patchSet : library.patchSets)
-                prepared.emplace_back(soundOf(library, patchSet, repeat % 2));
+            for (const PatchSet& patchSet : library.patchSets) {
+                Sound sound = soundOf(library, patchSet, repeat % 2);
+                for (std::size_t i = 0; repeat < 2 && i < sound.instruments.size(); ++i)
+                    randomiseStudioSettings(sound.instruments[i].patch, prepared.size() * 100 + i);
+                prepared.emplace_back(sound);
+            }
         return prepared;
     }();
     return sounds;
@@ -67,6 +77,7 @@ std::vector<float> playAtRandom(studio::StudioEngine& engine, std::uint64_t seed
     std::vector<float> right(left.size());
     EngineState state;
     studio::Reverb reverb(48000);
+    engine.provide({{4, 4, 4, 4, 4, 4}}); // Too few, so that they run out at times.
     engine.load(variedSounds().front());
     const std::size_t heapCalls = heapCallsDuring([&] {
         reverb.set({.reverbMix = seed % 4 == 0 ? 0.3 : 0});

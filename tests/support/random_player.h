@@ -58,6 +58,7 @@ public:
             const ParamSpec& spec = pick(source.parameters);
             setSourceValue(patch, spec, valueOf(spec));
         }
+        editStudioSettings(patch, source);
         const std::vector<StudioParameter> targets = modTargetsOf(patch, source);
         patch.modulation.resize(4, {.target = "voicePan"});
         pick(patch.modulation) = {static_cast<ModSource>(below(kModSourceCount)),
@@ -101,6 +102,43 @@ private:
         const auto table = parametersOf<Owner>();
         const Parameter<Owner>& parameter = pick(table);
         parameter.set(owner, valueOf(parameter.spec));
+    }
+
+    void editStudioSettings(Patch& patch, const SourceSpec& source)
+    {
+        if (const int dice = below(8); dice < 2 && patch.effects.size() < kMaxEffects)
+            addEffect(patch, pick(kEffectTypes));
+        else if (dice == 2 && !patch.effects.empty())
+            removeEffect(patch, below(patch.effects.size()));
+        else if (dice == 3 && !patch.effects.empty())
+            std::swap(patch.effects.front(), pick(patch.effects));
+        change(patch.unison);
+        change(patch.filter);
+        const std::vector<StudioParameter> parameters = studioParametersOf(patch, source);
+        for (int count = 0; count < 4; ++count)
+            if (const StudioParameter& parameter = pick(parameters);
+                parameter.home != StudioParameter::Home::Source)
+                parameter.set(patch, valueOf(*parameter.spec));
+    }
+
+    /// A tail of minutes is allowed too, but a test cannot wait for it.
+    static void shortenTails(Patch& patch)
+    {
+        for (Effect& effect : patch.effects)
+            if (effect.type == EffectType::Delay) {
+                effect.values[DelayParam::Time] = std::min(effect.values[DelayParam::Time], 100.0);
+                effect.values[DelayParam::Feedback] = std::min(effect.values[DelayParam::Feedback], 0.4);
+                effect.values[DelayParam::Sync] = 0;
+            } else if (effect.type == EffectType::Reverb) {
+                effect.values[ReverbParam::Decay] = std::min(effect.values[ReverbParam::Decay], 0.5);
+            }
+        for (ModRoute& route : patch.modulation)
+            if (route.target.starts_with("delay") || route.target.starts_with("reverb"))
+                route = {isBipolar(route.source) ? ModSource::ModWheel : route.source,
+                         {},
+                         16,
+                         -std::abs(route.depth),
+                         route.target};
     }
 
     void sendMidi()
@@ -156,6 +194,7 @@ private:
             Section& release = instrument.patch.sections[SectionId::Release];
             release = {std::clamp(release.lengthMs, 1.0, kLongestReleaseMs), 0, 0, release.transient,
                        release.loopTransient};
+            shortenTails(instrument.patch);
         }
         synth_.setSound(sound_, reasonsForStudio(sound_).empty() ? engine : EngineKind::Studio);
     }

@@ -7,9 +7,9 @@
 
 namespace timbrel {
 
-DriveCurve::DriveCurve(DriveShape shape, double amountDb) : inputGain(2 * dbToGain(amountDb)), shape_(shape)
+DriveCurve::DriveCurve(DriveShape shape, double amountDb) : inputGain(4 * dbToGain(amountDb)), shape_(shape)
 {
-    constexpr double kOrdinaryLevel = 0.16;
+    constexpr double kOrdinaryLevel = 0.07;
     outputGain = kOrdinaryLevel / shaped(DriveShape::Soft, inputGain * kOrdinaryLevel);
 }
 

@@ -21,7 +21,7 @@ constexpr std::array<std::array<double, 3>, 5> kFormantsHz{
 FilterDesign vowelDesign(const Filter& filter)
 {
     // Neighbours have opposite signs, or they would cancel between their peaks.
-    constexpr std::array kGains{3.0, -3.0, 2.0};
+    constexpr std::array kGains{3.0, -2.0, 2.0};
     constexpr std::array kWidths{0.26, 0.16, 0.12};
     const double place = std::clamp(filter.vowel, 0.0, 1.0) * (kFormantsHz.size() - 1);
     const std::size_t lower = std::min(static_cast<std::size_t>(place), kFormantsHz.size() - 2);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <vector>
 
@@ -24,10 +25,11 @@ public:
 
     /// Between samples, by Lagrange's cubic. A straight line would dull the sound a little on every trip
     /// round a feedback loop, and so shorten its decay. `frames` is 2 or more.
-    float between(float frames) const
+    template <typename Real>
+    float between(Real frames) const
     {
         const auto whole = static_cast<std::size_t>(static_cast<int>(frames));
-        const float x = frames - static_cast<float>(static_cast<int>(frames));
+        const auto x = static_cast<float>(frames - static_cast<Real>(static_cast<int>(frames)));
         const float outer = x * (x - 1) / 6;
         const float inner = (x + 1) * (x - 2) / 2;
         return outer * ((2 - x) * at(whole - 1) + (x + 1) * at(whole + 2)) +

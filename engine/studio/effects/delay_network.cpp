@@ -1,5 +1,7 @@
 #include "engine/studio/effects/delay_network.h"
 
+#include "engine/model/studio/effect_curves.h"
+
 #include <cmath>
 #include <numbers>
 
@@ -15,7 +17,6 @@ constexpr double kSmallestScale = 0.25;
 constexpr double kWanderMs = 0.3;
 constexpr int kSteeringFrames = 64;
 constexpr double kSizeGlideSeconds = 0.5; // From end to end.
-constexpr double kDampedHz = 8000;
 
 /// Each line wanders at its own pace, from 0.31 to 0.9 Hz.
 double wanderHz(std::size_t line)
@@ -36,7 +37,16 @@ std::array<float, 16> butterflies(const std::array<float, 16>& in)
 
 } // namespace
 
-DelayNetwork::DelayNetwork(double rateHz) : rateHz_(rateHz), size_(stage_.reverbSize)
+void DelayNetwork::Losses::add(const Losses& other, float factor)
+{
+    inputGain += factor * other.inputGain;
+    for (std::size_t i = 0; i < kLines; ++i) {
+        feeds[i] += factor * other.feeds[i];
+        poles[i] += factor * other.poles[i];
+    }
+}
+
+DelayNetwork::DelayNetwork(double rateHz) : rateHz_(rateHz), size_(room_.size)
 {
     for (std::size_t side = 0; side < diffusers_.size(); ++side)
         for (std::size_t i = 0; i < kDiffusers; ++i) {
@@ -47,10 +57,10 @@ DelayNetwork::DelayNetwork(double rateHz) : rateHz_(rateHz), size_(stage_.reverb
         lines_[i] = DelayLine((kLineMs[i] + 2 * kWanderMs) * rateHz / 1000);
 }
 
-void DelayNetwork::set(const Stage& stage)
+void DelayNetwork::set(const Room& room)
 {
-    stage_ = stage;
-    lossesStale_ = true;
+    lossesStale_ = lossesStale_ || room != room_;
+    room_ = room;
 }
 
 void DelayNetwork::clear()
@@ -78,21 +88,20 @@ double DelayNetwork::restingFrames(std::size_t line) const
 // Each line loses what its own length calls for, so every path through the network decays alike.
 void DelayNetwork::setLosses()
 {
-    const double cosine = std::cos(2 * std::numbers::pi * kDampedHz / rateHz_);
+    const double cosine = std::cos(2 * std::numbers::pi * kReverbDampedHz / rateHz_);
     double keptPower = 0;
     for (std::size_t i = 0; i < kLines; ++i) {
-        const double gain = std::pow(0.001, restingFrames(i) / (stage_.reverbDecaySeconds * rateHz_));
-        // Full damping makes the decay at kDampedHz seven times as fast. The limit spares the middle.
-        const double treblePower =
-            std::max(std::pow(gain, 12 * stage_.reverbDamping * stage_.reverbDamping), 0.05);
+        const double gain = std::pow(0.001, restingFrames(i) / (room_.decaySeconds * rateHz_));
+        // The limit spares the middle.
+        const double treblePower = std::max(std::pow(gain, 2 * (reverbTrebleSpeed(room_.damping) - 1)), 0.05);
         const double b = 1 - treblePower * cosine;
         const double a = 1 - treblePower;
         const double pole = a / (b + std::sqrt(b * b - a * a));
-        poles_[i] = static_cast<float>(pole);
-        feeds_[i] = static_cast<float>(gain * (1 - pole));
+        wantedLosses_.poles[i] = static_cast<float>(pole);
+        wantedLosses_.feeds[i] = static_cast<float>(gain * (1 - pole));
         keptPower += gain * gain / kLines;
     }
-    inputGain_ = static_cast<float>(std::sqrt((1 - keptPower) / keptPower));
+    wantedLosses_.inputGain = static_cast<float>(std::sqrt((1 - keptPower) / keptPower));
     lossesStale_ = false;
 }
 
@@ -100,13 +109,20 @@ void DelayNetwork::steer()
 {
     const double seconds = kSteeringFrames / rateHz_;
     // A short decay needs a small room: the tail must fall smoothly, over many echoes.
-    const double wantedSize = std::min(stage_.reverbSize, 1.25 * (stage_.reverbDecaySeconds - 0.2));
+    const double wantedSize = std::min(room_.size, 1.25 * (room_.decaySeconds - 0.2));
     if (const double gap = std::max(wantedSize, 0.0) - size_; std::abs(gap) > 1e-9) {
         size_ += empty_ ? gap : std::clamp(gap, -seconds / kSizeGlideSeconds, seconds / kSizeGlideSeconds);
         lossesStale_ = true;
     }
+    losses_ = wantedLosses_;
+    lossesMove_ = lossesStale_ && !empty_;
     if (lossesStale_)
         setLosses();
+    if (empty_)
+        losses_ = wantedLosses_;
+    lossSlopes_ = {};
+    lossSlopes_.add(wantedLosses_, 1.0F / kSteeringFrames);
+    lossSlopes_.add(losses_, -1.0F / kSteeringFrames);
     for (std::size_t i = 0; i < kLines; ++i) {
         wanderPhases_[i] = std::fmod(wanderPhases_[i] + wanderHz(i) * seconds, 1.0);
         const double wander =
@@ -137,16 +153,18 @@ StereoFrame DelayNetwork::next(StereoFrame in)
     if (untilSteering_ == 0)
         steer();
     --untilSteering_;
+    if (lossesMove_)
+        losses_.add(lossSlopes_, 1);
 
     constexpr float kAgainstDenormals = 1e-18F;
-    const std::array fed{inputGain_ * diffuse(diffusers_[0], in.left + kAgainstDenormals),
-                         inputGain_ * diffuse(diffusers_[1], in.right + kAgainstDenormals)};
+    const std::array fed{losses_.inputGain * diffuse(diffusers_[0], in.left + kAgainstDenormals),
+                         losses_.inputGain * diffuse(diffusers_[1], in.right + kAgainstDenormals)};
     PerLine read;
     for (std::size_t i = 0; i < kLines; ++i)
         read[i] = lines_[i].between(frames_[i]);
     for (std::size_t i = 0; i < kLines; ++i) {
         frames_[i] += frameSlopes_[i];
-        damped_[i] = feeds_[i] * read[i] + poles_[i] * damped_[i];
+        damped_[i] = losses_.feeds[i] * read[i] + losses_.poles[i] * damped_[i];
     }
     const PerLine mixed = butterflies(butterflies(butterflies(butterflies(damped_))));
 

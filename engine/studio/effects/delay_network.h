@@ -1,6 +1,5 @@
 #pragma once
 
-#include "engine/model/stage.h"
 #include "engine/model/stereo_block.h"
 #include "engine/studio/effects/delay_line.h"
 
@@ -15,8 +14,16 @@ public:
     /// Off the audio thread.
     explicit DelayNetwork(double rateHz);
 
-    /// Takes the size, decay and damping. The size glides, unless the network is empty.
-    void set(const Stage& stage);
+    struct Room {
+        double size = 0.6;
+        double decaySeconds = 2;
+        double damping = 0.4;
+
+        bool operator==(const Room&) const = default;
+    };
+
+    /// The size glides, unless the network is empty.
+    void set(const Room& room);
 
     StereoFrame next(StereoFrame in);
     void clear();
@@ -35,25 +42,35 @@ private:
     };
     using DiffuserChain = std::array<Diffuser, kDiffusers>;
 
+    struct Losses {
+        float inputGain = 0;
+        PerLine feeds{};
+        PerLine poles{};
+
+        /// Adds `other` times a factor.
+        void add(const Losses& other, float factor);
+    };
+
     static float diffuse(DiffuserChain& chain, float sample);
     void steer();
     void setLosses();
     double restingFrames(std::size_t line) const;
 
     double rateHz_;
-    Stage stage_;
+    Room room_;
     double size_;
     bool empty_ = true;
     bool lossesStale_ = true;
     int untilSteering_ = 0;
-    float inputGain_ = 0;
+    Losses losses_;
+    Losses wantedLosses_;
+    Losses lossSlopes_;
+    bool lossesMove_ = false;
     std::array<DiffuserChain, 2> diffusers_;
     std::array<DelayLine, kLines> lines_;
     std::array<double, kLines> wanderPhases_{};
     PerLine frames_{};
     PerLine frameSlopes_{};
-    PerLine feeds_{};
-    PerLine poles_{};
     PerLine damped_{};
 };
 

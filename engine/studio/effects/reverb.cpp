@@ -35,7 +35,7 @@ Reverb::~Reverb() = default;
 
 void Reverb::set(const Stage& stage)
 {
-    network_->delays.set(stage);
+    network_->delays.set({stage.reverbSize, stage.reverbDecaySeconds, stage.reverbDamping});
     network_->wantedMix = static_cast<float>(stage.reverbMix);
     if (!network_->started)
         network_->mix = network_->wantedMix;

@@ -80,10 +80,11 @@ bool PartPlayer::makeWayFor(int channel, int key)
 
 void PartPlayer::drop(std::vector<HeldNote>::iterator held)
 {
-    if (Voice* voice = pool_.find(held->voice); voice && voicing() == Voicing::Poly)
-        voice->fadeOut();
-    else if (voice && voicing() == Voicing::Shared)
+    // In a mono mode the new note takes over the last voice, but not one from before MIDI chose that mode.
+    if (Voice* voice = pool_.find(held->voice); voice && voicing() == Voicing::Shared)
         voice->dropNote(held->key);
+    else if (voice && (voicing() == Voicing::Poly || held->voice.serial != lastVoice_.serial))
+        voice->fadeOut();
     notes_.erase(held);
 }
 
@@ -149,7 +150,8 @@ void PartPlayer::endUnheldNotes()
     const bool newestEnds = !isHeld(notes_.back());
     for (const HeldNote& held : notes_)
         if (Voice* voice = pool_.find(held.voice); voice && !isHeld(held)) {
-            if (voicing == Voicing::Poly || !anyHeld || held.voice.serial != lastVoice_.serial)
+            const bool isHandedOn = voicing == Voicing::Shared || (voicing != Voicing::Poly && newestEnds);
+            if (!isHandedOn || !anyHeld || held.voice.serial != lastVoice_.serial)
                 voice->release();
             if (voicing == Voicing::Shared)
                 voice->dropNote(held.key);
@@ -249,6 +251,7 @@ void PartPlayer::fadeAll()
         if (voice.context().part == index_)
             voice.fadeOut();
     });
+    pool_.buses().hush(index_);
     releaseAll();
 }
 

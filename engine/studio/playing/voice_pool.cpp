@@ -5,8 +5,15 @@
 #include <tuple>
 
 namespace timbrel::studio {
+namespace {
 
-VoicePool::VoicePool(const Surroundings& surroundings) : voices_(kVoiceSlots, Voice(surroundings))
+/// The source voices that notes may hold under unison. The rest are for notes that fade.
+constexpr int kMostPlayingSlots = kVoiceSlots * 3 / 4;
+
+} // namespace
+
+VoicePool::VoicePool(const Surroundings& surroundings)
+    : buses_(surroundings), voices_(kVoiceSlots, Voice(surroundings, sourceSlots_))
 {
     for (const SourceType& type : sourceTypes())
         sources_.push_back(type.create(surroundings.rateHz));
@@ -15,36 +22,42 @@ VoicePool::VoicePool(const Surroundings& surroundings) : voices_(kVoiceSlots, Vo
 
 VoiceHandle VoicePool::start(const PreparedInstrument& instrument, int part, const Strike& strike)
 {
-    makeRoom(part);
+    makeRoom(part, SourceCopies::slotsFor(instrument));
     const auto slot = static_cast<int>(std::ranges::find(taken_, false) - taken_.begin());
     taken_[slot] = true;
-    voices_[slot].start(instrument, sourceOf(instrument).voice(slot), part, strike, ++serial_, frame_);
+    voices_[slot].start(instrument, sourceOf(instrument), buses_.busFor(instrument, part, frame_), part,
+                        strike, ++serial_, frame_);
     turns_.insert(turns_.begin() + static_cast<std::ptrdiff_t>(next_), {&voices_[slot], frame_});
     return {slot, serial_};
 }
 
 // A released note goes before a held one, then the part's own before another's, then the oldest.
-void VoicePool::makeRoom(int part)
+void VoicePool::makeRoom(int part, int slots)
 {
-    if (turns_.size() < kPolyphony)
+    if (kVoiceSlots - sourceSlots_.freeCount() + slots <= kPolyphony)
         return;
     const auto claimOf = [&](const Voice& voice) {
         return std::tuple(!voice.isReleased(), !voice.isReleased() && voice.context().part != part,
                           voice.serial());
     };
-    int playing = 0;
-    Voice* weakest = nullptr;
-    forEach([&](Voice& voice) {
-        ++playing;
-        if (!weakest || claimOf(voice) < claimOf(*weakest))
-            weakest = &voice;
-    });
-    if (playing >= kPolyphony)
-        weakest->fadeOut();
+    for (bool isFull = true; isFull;) {
+        int notes = 0;
+        int heldSlots = 0;
+        Voice* weakest = nullptr;
+        forEach([&](Voice& voice) {
+            ++notes;
+            heldSlots += voice.slotCount();
+            if (!weakest || claimOf(voice) < claimOf(*weakest))
+                weakest = &voice;
+        });
+        isFull = weakest && (notes >= kPolyphony || heldSlots + slots > kMostPlayingSlots);
+        if (isFull)
+            weakest->fadeOut();
+    }
 
     // It takes hundreds of notes in a few milliseconds to fill every slot with fading voices. One that
     // has not yet made a sound is the best to drop.
-    if (turns_.size() == kVoiceSlots) {
+    while (sourceSlots_.freeCount() < slots) {
         const auto dropped = std::ranges::min_element(turns_, {}, [](const Turn& turn) {
             return std::tuple(!turn.voice->isFading(), turn.begun, turn.voice->serial());
         });
@@ -54,6 +67,7 @@ void VoicePool::makeRoom(int part)
 
 void VoicePool::remove(std::size_t turn)
 {
+    turns_[turn].voice->stop();
     taken_[turns_[turn].voice - voices_.data()] = false;
     soundUntil_ = std::max(soundUntil_, turns_[turn].frame);
     turns_.erase(turns_.begin() + static_cast<std::ptrdiff_t>(turn));
@@ -69,9 +83,26 @@ Voice* VoicePool::find(VoiceHandle handle)
     return taken_[handle.slot] && voice.serial() == handle.serial && !voice.isFading() ? &voice : nullptr;
 }
 
-void VoicePool::render(int frames, float* mixLeft, float* mixRight)
+void VoicePool::render(StereoBlock out)
 {
-    const std::int64_t end = frame_ + frames;
+    for (std::size_t done = 0; done < out.size();) {
+        const auto offset = static_cast<std::size_t>(frame_ % kBlockFrames);
+        const StereoBlock piece = out.part(done, std::min(kBlockFrames - offset, out.size() - done));
+        const auto end = frame_ + static_cast<std::int64_t>(piece.size());
+        if (offset == 0)
+            buses_.steer(frame_);
+        renderVoicesUntil(end);
+        buses_.render(frame_, piece);
+        if (buses_.hasTails())
+            soundUntil_ = std::max(soundUntil_, end);
+        frame_ = end;
+        done += piece.size();
+    }
+}
+
+/// Every block that starts before then.
+void VoicePool::renderVoicesUntil(std::int64_t end)
+{
     while (!turns_.empty() && turns_[next_].frame < end) {
         // A voice is one long chain of dependent steps. Taking a batch of voices through each stage in
         // turn lets the processor overlap their chains.
@@ -80,11 +111,11 @@ void VoicePool::render(int frames, float* mixLeft, float* mixRight)
              ++due)
             turns_[next_ + due].voice->advance(turns_[next_ + due].frame);
         for (std::size_t i = 0; i < due; ++i)
-            turns_[next_ + i].voice->generate(scratch_[i]);
-        for (SourceOutput& block : std::span(scratch_).first(due)) {
+            turns_[next_ + i].voice->generate(scratch_[i], filters_);
+        filters_.run();
+        for (VoiceBlocks& blocks : std::span(scratch_).first(due)) {
             Turn& turn = turns_[next_];
-            const std::int64_t offset = turn.frame - frame_;
-            turn.voice->mix(block, mixLeft + offset, mixRight + offset);
+            turn.voice->mix(blocks, turn.frame);
             turn.frame += kBlockFrames;
             turn.begun = true;
             if (turn.voice->isFinished())
@@ -93,7 +124,6 @@ void VoicePool::render(int frames, float* mixLeft, float* mixRight)
                 next_ = 0;
         }
     }
-    frame_ = end;
 }
 
 bool VoicePool::plays(const PreparedInstrument& instrument) const

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/studio/playing/buses.h"
 #include "engine/studio/voice/voice.h"
 
 #include <limits>
@@ -35,11 +36,16 @@ public:
                 visit(*turn.voice);
     }
 
-    /// Adds every block that starts within the next `frames` to the mix, which must reach one block further.
-    void render(int frames, float* mixLeft, float* mixRight);
+    /// Overwrites `out` with the voices and their effects.
+    void render(StereoBlock out);
+
+    Buses& buses() { return buses_; }
 
     std::int64_t frame() const { return frame_; }
-    std::int64_t framesSinceSound() const { return turns_.empty() ? frame_ - soundUntil_ : 0; }
+    std::int64_t framesSinceSound() const
+    {
+        return turns_.empty() && !buses_.hasTails() ? frame_ - soundUntil_ : 0;
+    }
     bool plays(const PreparedInstrument& instrument) const;
     void snapshot(EngineState& state) const;
 
@@ -50,10 +56,13 @@ private:
         bool begun = false;
     };
 
-    void makeRoom(int part);
+    void makeRoom(int part, int slots);
+    void renderVoicesUntil(std::int64_t end);
     void remove(std::size_t turn);
 
     std::vector<std::unique_ptr<Source>> sources_;
+    SourceSlots sourceSlots_;
+    Buses buses_;
     std::vector<Voice> voices_;
     std::array<bool, kVoiceSlots> taken_{};
     /// A circle in the order of time, with `next_` due first. Rendering in this order adds the same
@@ -63,7 +72,8 @@ private:
     std::int64_t frame_ = 0;
     std::int64_t soundUntil_ = std::numeric_limits<std::int32_t>::min();
     std::uint64_t serial_ = 0;
-    std::array<SourceOutput, 8> scratch_{}; ///< For one batch of voices.
+    std::array<VoiceBlocks, 16> scratch_{}; ///< For one batch of voices.
+    FilterBank filters_;
 };
 
 } // namespace timbrel::studio

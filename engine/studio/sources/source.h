@@ -4,24 +4,12 @@
 #include "engine/model/midi.h"
 #include "engine/model/stereo_block.h"
 #include "engine/model/telemetry.h"
+#include "engine/studio/block.h"
 #include "engine/studio/prepared_sound.h"
 
 #include <memory>
 
 namespace timbrel::studio {
-
-/// A voice always renders whole blocks, counted from its own first sample. Notes therefore start on
-/// the exact frame, and nothing depends on the size of the device's buffer.
-inline constexpr int kBlockFrames = 64;
-using Block = std::array<float, kBlockFrames>;
-
-/// How far each frame is through its block, from 0 up to just short of 1.
-alignas(64) inline constexpr Block kBlockTimes = [] {
-    Block times{};
-    for (int i = 0; i < kBlockFrames; ++i)
-        times[i] = static_cast<float>(i) / kBlockFrames;
-    return times;
-}();
 
 inline constexpr int kPolyphony = 256;
 /// A stolen voice fades in its slot while its successor starts in another.
@@ -33,10 +21,6 @@ struct Note {
     double frequencyHz = 440; ///< In the tuning in force, with no bend, glide or detune.
     bool keyless = false;     ///< Started by SourcePart::startKeyless().
 };
-
-/// The value of every ModSource. Controllers are smoothed, and envelopes scaled by their controller.
-/// None and Controller are 0.
-using Signals = EnumArray<ModSource, float, kModSourceCount>;
 
 constexpr ModSource signalOf(EnvelopeId envelope)
 {
@@ -56,6 +40,8 @@ struct UnisonCopies {
     std::array<float, kMaxUnison> startTurns{};
 };
 
+class LowOscillator;
+
 /// What moves a voice, as it will stand at the end of the block to come. A source ramps to it.
 struct VoiceContext {
     const PreparedInstrument* instrument = nullptr; ///< Valid during the call only: an edit replaces it.
@@ -69,7 +55,11 @@ struct VoiceContext {
     float intensity = 0;   ///< The value of the WaveSet's intensity source.
     float tempoBpm = 120;  ///< Of the MIDI clock while it runs, else the tempo setting.
     double tuningHz = 440; ///< The master tuning.
+    float oscillatorSpread = 0;
     Signals signals{};
+    /// For a source that follows them at audio rate. Null where no engine plays it.
+    const PerLfo<LowOscillator>* lfos = nullptr;
+    float vibratoDepth = 0;
 
     /// The source's parameters as modulated, in the order of its SourceSpec. Modulation can carry one
     /// past the ends of its range, and does not round it: the source sets its own limits.

@@ -34,6 +34,23 @@ double velocityGain(VelocityCurve curve, int velocity)
     return 1;
 }
 
+void readControllers(const Surroundings& surroundings, int part, const Patch& patch, float* signals,
+                     float* routeControllers)
+{
+    const ChannelState& channel = surroundings.channels[part];
+    const auto place = [&](ModSource source) {
+        return signals + (indexOf(source) - indexOf(ModSource::ModWheel));
+    };
+    *place(ModSource::ModWheel) = channel.level(cc::kModWheel);
+    *place(ModSource::Breath) = channel.level(cc::kBreath);
+    *place(ModSource::Foot) = channel.level(cc::kFoot);
+    *place(ModSource::Expression) = channel.level(cc::kExpression);
+    *place(ModSource::Sustain) = channel.pedal;
+    std::ranges::copy(surroundings.padAxes, place(ModSource::LeftStickX));
+    for (std::size_t i = 0; i < std::min(patch.modulation.size(), kMaxModRoutes); ++i)
+        routeControllers[i] = channel.level(patch.modulation[i].controller & 0x7F);
+}
+
 void Controls::aimSignals(const VoiceContext& context, const NoteExpression& own,
                           const Surroundings& surroundings)
 {
@@ -43,16 +60,8 @@ void Controls::aimSignals(const VoiceContext& context, const NoteExpression& own
     target(ModSource::Pressure) = std::max({channel.pressure, own.pressure, own.keyPressure});
     target(ModSource::Slide) = std::min(1.0F, channel.level(cc::kSlide) + own.slide);
     target(ModSource::PitchBend) = std::clamp(channel.bend + own.bend, -1.0F, 1.0F);
-    target(ModSource::ModWheel) = channel.level(cc::kModWheel);
-    target(ModSource::Breath) = channel.level(cc::kBreath);
-    target(ModSource::Foot) = channel.level(cc::kFoot);
-    target(ModSource::Expression) = channel.level(cc::kExpression);
-    target(ModSource::Sustain) = channel.pedal;
-    std::ranges::copy(surroundings.padAxes, &target(ModSource::LeftStickX));
-
-    const std::vector<ModRoute>& routes = context.instrument->patch.modulation;
-    for (std::size_t i = 0; i < std::min(routes.size(), kMaxModRoutes); ++i)
-        targets_[kRouteControllers + i] = channel.level(routes[i].controller & 0x7F);
+    readControllers(surroundings, context.part, context.instrument->patch, &target(ModSource::ModWheel),
+                    &targets_[kRouteControllers]);
 }
 
 float Controls::valueOf(Controller controller, int velocity)

@@ -8,6 +8,10 @@ namespace timbrel::studio {
 /// The level that a velocity of 1..127 gives.
 double velocityGain(VelocityCurve curve, int velocity);
 
+/// Writes the part's signals from ModWheel to RightTrigger, and the level of each route's own controller.
+void readControllers(const Surroundings& surroundings, int part, const Patch& patch, float* signals,
+                     float* routeControllers);
+
 /// What belongs to one note alone: key pressure, and under MPE all that its own channel says.
 struct NoteExpression {
     float bend = 0;
@@ -29,14 +33,17 @@ public:
     void advance(double blockSeconds);
     bool isSettled() const { return settled_; }
 
-    /// Fills in the signals from Velocity on.
+    /// Fills in the signals from Velocity to RightTrigger.
     void copyTo(Signals& signals) const;
 
     /// The controller that scales each envelope.
     float envelopeGain(std::size_t envelope) const { return values_[kEnvelopeGains + envelope]; }
     float lfoRateHz(LfoId lfo) const { return values_[kLfoRates + indexOf(lfo)]; }
     float lfoAmount(LfoId lfo) const { return values_[kLfoAmounts + indexOf(lfo)]; } ///< 0 when it is off.
-    float routeController(std::size_t route) const { return values_[kRouteControllers + route]; }
+    std::span<const float, kMaxModRoutes> routeControllers() const
+    {
+        return std::span(values_).last<kMaxModRoutes>();
+    }
     float intensity() const { return values_[kIntensity]; }
     float sourceGain() const { return values_[kSourceGain]; }
     float level() const { return values_[kLevel]; } ///< Velocity, volume and expression.
@@ -55,7 +62,7 @@ private:
         kPan,
         kSemitones,
         kSignals,
-        kRouteControllers = kSignals + kModSourceCount - kFirstSignal,
+        kRouteControllers = kSignals + indexOf(ModSource::RightTrigger) + 1 - kFirstSignal,
         kCount = kRouteControllers + kMaxModRoutes
     };
     using Values = std::array<float, kCount>;

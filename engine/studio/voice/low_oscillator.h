@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/envelope.h"
+#include "engine/studio/block.h"
 #include "engine/studio/ramps.h"
 #include "engine/studio/voice/random.h"
 
@@ -21,6 +22,30 @@ public:
     float advance(LfoWave wave, float cycles, float seconds, Random& random)
     {
         phase_ += static_cast<std::uint32_t>(static_cast<std::int64_t>(cycles * 0x1p32F));
+        cycles_ = cycles;
+        return wave == LfoWave::Drift ? drift(seconds, random) : valueOf(wave);
+    }
+
+    /// In the last step.
+    float cycles() const { return cycles_; }
+
+    /// In the middle of each frame of the last step. Not for the drift.
+    Block frames(LfoWave wave) const
+    {
+        const auto step = static_cast<std::uint32_t>(cycles_ * (0x1p32F / kBlockFrames));
+        LowOscillator earlier = *this;
+        earlier.phase_ -= kBlockFrames * step - step / 2;
+        Block values;
+        for (float& value : values) {
+            value = earlier.valueOf(wave);
+            earlier.phase_ += step;
+        }
+        return values;
+    }
+
+private:
+    float valueOf(LfoWave wave) const
+    {
         switch (wave) {
         case LfoWave::Sine:
             return sine();
@@ -33,10 +58,9 @@ public:
         case LfoWave::Drift:
             break;
         }
-        return drift(seconds, random);
+        return 0;
     }
 
-private:
     /// 0 at the start of the cycle, rising to 1 halfway, then from -1 back to 0.
     static float signedPhase(std::uint32_t phase)
     {
@@ -72,6 +96,7 @@ private:
     }
 
     std::uint32_t phase_ = 0;
+    float cycles_ = 0;
     float driftProgress_ = 0;
     float driftFrom_ = 0;
     float driftTo_ = 0;

@@ -16,16 +16,19 @@ SectionId firstSectionOf(const Patch& patch, const Strike& strike)
 
 } // namespace
 
-Voice::Voice(const Surroundings& surroundings)
+Voice::Voice(const Surroundings& surroundings, SourceSlots& slots)
     : surroundings_(surroundings), blockSeconds_(static_cast<float>(surroundings.blockSeconds())),
-      textures_(surroundings)
+      sources_(slots), textures_(surroundings), glideKept_(Smoother::keptPerBlock(surroundings.rateHz)),
+      filter_(surroundings.rateHz)
 {
 }
 
-void Voice::start(const PreparedInstrument& instrument, SourceVoice& source, int part, const Strike& strike,
-                  std::uint64_t serial, std::int64_t frame)
+void Voice::start(const PreparedInstrument& instrument, Source& source, Bus& bus, int part,
+                  const Strike& strike, std::uint64_t serial, std::int64_t frame)
 {
-    source_ = &source;
+    bus_ = &bus;
+    frame_ = frame;
+    filtersTextures_ = false;
     serial_ = serial;
     random_ = Random(serial);
     fade_ = 1;
@@ -34,6 +37,7 @@ void Voice::start(const PreparedInstrument& instrument, SourceVoice& source, int
     context_.part = part;
     context_.tempoBpm = surroundings_.tempoBpm(frame);
     context_.signals = {};
+    context_.lfos = &lfos_;
     useInstrument(instrument);
     takeNote(strike);
     controls_.jump();
@@ -46,11 +50,23 @@ void Voice::start(const PreparedInstrument& instrument, SourceVoice& source, int
     textures_.start(random_.next());
     textures_.strike(patch(), section, keyHz_);
 
+    knobs_.start(instrument);
+    modulators_.start(instrument, serial, context_.signals);
+    knobs_.move(instrument, routeInputs(), glideKept_);
     evaluate(0, true);
+    unison_.start(unisonNow(), modulators_.seed());
+    filter_.start(filterNow(), instrument.drivesFilter);
+    restless_ = true;
     textures_.jumpTo(textureLevels_);
     place();
-    source.start(context_);
-    source.noteOn(context_, strike.note);
+    sources_.start(source, context_, copies());
+    bus.join(context_, frame);
+}
+
+void Voice::stop()
+{
+    sources_.stop();
+    bus_->leave(context_);
 }
 
 void Voice::takeOver(const Strike& strike)
@@ -60,10 +76,11 @@ void Voice::takeOver(const Strike& strike)
     if (context_.instrument->voicing == Voicing::Shared || isReleased()) {
         const SectionId section = firstSectionOf(patch(), strike);
         envelopes_.enter(patch(), section);
+        modulators_.strike();
         textures_.strike(patch(), section, keyHz_);
     }
     context_.noteHz = keyHz_ + glideHz_;
-    source_->noteOn(context_, strike.note);
+    sources_.noteOn(context_, strike.note);
 }
 
 void Voice::takeNote(const Strike& strike)
@@ -110,7 +127,8 @@ void Voice::edit(const PreparedInstrument& instrument)
     envelopes_.follow(patch(), context_.note.key);
     if (portamentoHzPerSecond_ == 0 && (!patch().glide || patch().glideHzPerSecond <= 0))
         glideHz_ = 0;
-    source_->edited();
+    sources_.edited();
+    knobs_.edited();
     stale_ = true;
 }
 
@@ -119,9 +137,6 @@ void Voice::useInstrument(const PreparedInstrument& instrument)
     context_.instrument = &instrument;
     context_.values = instrument.settings;
     context_.modulation = {};
-    modulatedLevel_ = 1;
-    modulatedPan_ = 0;
-    modulatedRatio_ = 1;
 }
 
 void Voice::setKeyPressure(float pressure)
@@ -166,8 +181,15 @@ void Voice::describe(VoiceState& state) const
              .amplitude = amplitude_.end,
              .intensity = context_.intensity,
              .morph = context_.morph,
-             .sourceValues = context_.values};
-    source_->describe(state);
+             .sourceValues = context_.values,
+             .signals = context_.signals,
+             .filterCutoffHz = static_cast<float>(filter_.cutoffHz())};
+    for (const auto* knobs : {&context_.instrument->voiceKnobs, &context_.instrument->routedSourceKnobs})
+        for (const Knob& knob : *knobs)
+            knob.showShift(routeInputs(), state.routeShifts);
+    if (bus_->instrument() == context_.instrument)
+        bus_->showShifts(state);
+    sources_.describe(state);
 }
 
 } // namespace timbrel::studio

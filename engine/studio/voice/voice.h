@@ -1,10 +1,14 @@
 #pragma once
 
 #include "engine/model/stereo_block.h"
+#include "engine/studio/filter/voice_filter.h"
+#include "engine/studio/playing/bus.h"
 #include "engine/studio/textures/textures.h"
 #include "engine/studio/voice/controls.h"
 #include "engine/studio/voice/low_oscillator.h"
 #include "engine/studio/voice/mix.h"
+#include "engine/studio/voice/source_copies.h"
+#include "engine/studio/voice/unison.h"
 
 namespace timbrel::studio {
 
@@ -18,18 +22,26 @@ struct Strike {
     float gain = 1;
 };
 
-/// One sounding note: its envelopes, LFOs, modulation and pitch, around a source. Audio thread.
+/// One block of a voice, on its way from the source to the bus.
+struct VoiceBlocks {
+    SourceOutput source;
+    alignas(64) Block textures;
+};
+
+/// One sounding note: its envelopes, LFOs, modulation, pitch and filter, around a source. Audio thread.
 class Voice {
 public:
-    explicit Voice(const Surroundings& surroundings);
+    Voice(const Surroundings& surroundings, SourceSlots& slots);
 
     /// `serial` counts the engine's notes from 1.
-    void start(const PreparedInstrument& instrument, SourceVoice& source, int part, const Strike& strike,
+    void start(const PreparedInstrument& instrument, Source& source, Bus& bus, int part, const Strike& strike,
                std::uint64_t serial, std::int64_t frame);
+    /// Gives back what it took of the source and the bus.
+    void stop();
 
     /// Under Voicing::Legato and Voicing::Shared.
     void takeOver(const Strike& strike);
-    void dropNote(int key) { source_->noteOff(context_, key); }
+    void dropNote(int key) { sources_.noteOff(context_, key); }
 
     /// From here on its MPE channel may serve another note, so the voice stops listening to it.
     void keyUp();
@@ -44,15 +56,16 @@ public:
 
     /// Moves the envelopes and modulation on to the end of the block that starts at this frame.
     void advance(std::int64_t frame);
-    /// Then has the source render that block,
-    void generate(SourceOutput& scratch);
-    /// and last adds it to the mix.
-    void mix(SourceOutput& scratch, float* mixLeft, float* mixRight);
+    /// Then has the source render that block and hands it to the filters,
+    void generate(VoiceBlocks& blocks, FilterBank& filters);
+    /// and once they have run adds it to the bus.
+    void mix(VoiceBlocks& blocks, std::int64_t frame);
 
     bool isFading() const { return fadeStep_ > 0; }
     bool isFinished() const { return fade_ <= 0; }
     bool isReleased() const { return envelopes_.section() == SectionId::Release; }
     const VoiceContext& context() const { return context_; }
+    int slotCount() const { return sources_.slotCount(); }
     int channel() const { return channel_; }
     std::uint64_t serial() const { return serial_; }
     void describe(VoiceState& state) const;
@@ -66,7 +79,13 @@ private:
     void scaleEnvelopes();
     float runLfo(LfoId lfo, float seconds);
     void setPitch(float seconds);
-    void modulate();
+    RouteInputs routeInputs() const { return {context_.signals, controls_.routeControllers()}; }
+    void modulate(float seconds);
+    void takePlacement();
+    Unison unisonNow() const;
+    Filter filterNow() const;
+    const UnisonCopies* copies() const { return unison_.isOn() ? &unison_.copies() : nullptr; }
+    void submitToFilter(VoiceBlocks& blocks, FilterBank& filters);
     void place();
     void shareLevel();
     bool hasEnded() const;
@@ -74,7 +93,7 @@ private:
 
     // What every block touches comes first.
     const Surroundings& surroundings_;
-    SourceVoice* source_ = nullptr;
+    Bus* bus_ = nullptr;
     BlockMixer mixBlock_ = blockMixer();
     float blockSeconds_;
     float fade_ = 0; ///< From 1 down to 0.
@@ -91,8 +110,11 @@ private:
     float pan_ = 0;
     StereoFrame sides_;
     bool stale_ = false;
-    bool restless_ = false; ///< A route, a glide or a transient moves something in every block.
+    bool restless_ =
+        false; ///< A route, a glide, a transient, the filter or the unison moves something in every block.
     bool ringing_ = false;
+    bool filtersTextures_ = false;
+    std::int64_t frame_ = 0; ///< Up to which the modulation has come.
     double keyHz_ = 0;
     double glideHz_ = 0;               ///< What is left of the way.
     double portamentoHzPerSecond_ = 0; ///< 0 leaves the glide to the patch.
@@ -103,6 +125,7 @@ private:
     Envelopes envelopes_;
     VoiceContext context_;
     Controls controls_;
+    SourceCopies sources_;
 
     Random random_;
     NoteExpression expression_;
@@ -111,6 +134,13 @@ private:
     bool followsChannel_ = false;
     float randomDetune_ = 0;
     Textures textures_;
+    float glideKept_;
+    double levelDb_ = 0; ///< What modulatedLevel_ was worked out from, as the next is for modulatedRatio_.
+    double pitchSemitones_ = 0;
+    VoiceKnobs knobs_;
+    Modulators modulators_;
+    UnisonLayout unison_;
+    VoiceFilter filter_;
 };
 
 } // namespace timbrel::studio

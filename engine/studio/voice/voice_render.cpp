@@ -1,7 +1,6 @@
 // What a voice does in each block. With 256 voices this runs 200 000 times a second, and the harmonics
 // themselves take only some 30 ns, so whatever can wait for a change is kept out of it.
 
-#include "engine/model/units.h"
 #include "engine/studio/levels.h"
 #include "engine/studio/voice/mix.h"
 #include "engine/studio/voice/voice.h"
@@ -66,46 +65,28 @@ void Voice::evaluate(float seconds, bool moved)
         context_.morph = signals[ModSource::MorphEnvelope] * dip(LfoId::Morph);
     if (moved || runs[LfoId::Vibrato]) {
         const float depth = runLfo(LfoId::Vibrato, seconds);
+        context_.vibratoDepth = depth;
         vibrato_ = 1 + depth * signals[ModSource::VibratoLfo];
     }
     if (moved)
-        modulate();
+        modulate(seconds);
     if (moved || runs[LfoId::Vibrato])
         setPitch(seconds);
     if (moved || runs[LfoId::Tremolo])
         shareLevel();
-    if (moved)
-        restless_ = !context_.instrument->targets.empty() || glideHz_ != 0 || textures_.isActive();
+    if (moved && seconds > 0) {
+        const PreparedInstrument& instrument = *context_.instrument;
+        if (unison_.isOn() || patch().unison.voices > 1)
+            unison_.steer(unisonNow(), glideKept_);
+        if (filter_.isOn() || patch().filter.type != FilterType::Off)
+            filter_.steer(filterNow(), instrument.drivesFilter);
+        restless_ = !patch().modulation.empty() || instrument.runsModulators || knobs_.isGliding() ||
+                    unison_.isGliding() || filter_.isOn() || glideHz_ != 0 || textures_.isActive();
+    }
 
     level_.moveTo(sourceLevel_);
     amplitude_.moveTo(amplitude, envelopes_.amplitudeBow() * controls_.envelopeGain(0));
     textureLevels_.noise = noiseLevel_ * amplitude;
-}
-
-[[gnu::noinline]] void Voice::modulate()
-{
-    for (const PreparedTarget& target : context_.instrument->targets) {
-        float sum = 0;
-        for (const PreparedTarget::Route& route : target.routes) {
-            const auto valueOf = [&](ModSource source) {
-                return source == ModSource::Controller ? controls_.routeController(route.index)
-                                                       : context_.signals[source];
-            };
-            sum +=
-                route.depth * valueOf(route.source) * (route.via == ModSource::None ? 1 : valueOf(route.via));
-        }
-        const double value = target.spec->valueAt(target.restPosition + sum);
-        if (!target.voiceTarget) {
-            context_.values[target.parameter] = static_cast<float>(value);
-            context_.modulation[target.parameter] = sum;
-        } else if (target.voiceTarget == VoiceTarget::Level) {
-            modulatedLevel_ = static_cast<float>(dbToGain(std::min(value, 48.0)));
-        } else if (target.voiceTarget == VoiceTarget::Pitch) {
-            modulatedRatio_ = std::exp2(value / 12);
-        } else {
-            modulatedPan_ = static_cast<float>(value);
-        }
-    }
 }
 
 // Constant power, with both sides at 1 in the centre.
@@ -142,6 +123,7 @@ bool Voice::hasEnded() const
 
 [[gnu::flatten]] void Voice::advance(std::int64_t frame)
 {
+    frame_ = frame + kBlockFrames;
     // A fading voice may belong to a patch that its part no longer plays.
     if (stale_ && !isFading())
         listen();
@@ -160,38 +142,65 @@ bool Voice::hasEnded() const
     context_.tempoBpm = surroundings_.tempoBpm(frame);
 }
 
-void Voice::generate(SourceOutput& scratch)
+void Voice::generate(VoiceBlocks& blocks, FilterBank& filters)
 {
-    scratch.stereo = scratch.ownsAmplitude = scratch.ringing = false;
-    source_->render(context_, scratch);
+    SourceOutput& source = blocks.source;
+    source.stereo = source.ownsAmplitude = source.ringing = false;
+    sources_.render(context_, copies(), source);
+    if (filter_.isOn())
+        submitToFilter(blocks, filters);
+    else
+        filtersTextures_ = false;
 }
 
-void Voice::mix(SourceOutput& scratch, float* mixLeft, float* mixRight)
+void Voice::submitToFilter(VoiceBlocks& blocks, FilterBank& filters)
 {
-    ringing_ = scratch.ringing;
+    SourceOutput& source = blocks.source;
+    if (filter_.isStereo() && !source.stereo) {
+        source.right = source.left;
+        source.stereo = true;
+    }
+    // The filter may ring on after the textures have ended.
+    if (textureLevels_.noise > 0 || textures_.isActive()) {
+        textures_.render(textureLevels_, context_.frequencyHz(), blocks.textures);
+        filtersTextures_ = true;
+    } else if (filtersTextures_) {
+        blocks.textures = {};
+    }
+    filter_.submit({&source.left, source.stereo ? &source.right : nullptr,
+                    filtersTextures_ ? &blocks.textures : nullptr},
+                   filters);
+}
+
+void Voice::mix(VoiceBlocks& blocks, std::int64_t frame)
+{
+    const SourceOutput& source = blocks.source;
+    ringing_ = source.ringing;
     if (isReleased() && hasEnded())
         fadeOut();
 
-    BlockPoints gain = scratch.ownsAmplitude ? level_ : level_ * amplitude_;
-    float textureGain = 1;
+    BlockPoints gain = source.ownsAmplitude ? level_ : level_ * amplitude_;
+    BlockPoints fade;
     if (isFading()) {
-        const BlockPoints fade{smoothStep(fade_), smoothStep(fade_ - fadeStep_ / 2),
-                               smoothStep(fade_ - fadeStep_)};
+        fade = {smoothStep(fade_), smoothStep(fade_ - fadeStep_ / 2), smoothStep(fade_ - fadeStep_)};
         fade_ -= fadeStep_;
         gain = gain * fade;
-        textureGain = fade.end;
     }
 
     const StereoFrame sidesBefore = sides_;
     if (controls_.pan() + modulatedPan_ != pan_)
         place();
     const PanRamp pan{sidesBefore, sides_};
-    mixBlock_(scratch.left, scratch.stereo ? scratch.right : scratch.left, gain, pan, mixLeft, mixRight);
-    if (textureLevels_.noise > 0 || textures_.isActive()) {
-        textures_.render({textureGain * textureLevels_.noise, textureLevels_.noiseCutoff,
-                          textureGain * textureLevels_.extra},
-                         context_.frequencyHz(), scratch.left);
-        mixBlock_(scratch.left, scratch.left, {}, pan, mixLeft, mixRight);
+    const StereoBlock bus = bus_->blockAt(frame);
+    mixBlock_(source.left, source.stereo ? source.right : source.left, gain, pan, bus.left.data(),
+              bus.right.data());
+    if (filtersTextures_) {
+        mixBlock_(blocks.textures, blocks.textures, fade, pan, bus.left.data(), bus.right.data());
+    } else if (textureLevels_.noise > 0 || textures_.isActive()) {
+        textures_.render(
+            {fade.end * textureLevels_.noise, textureLevels_.noiseCutoff, fade.end * textureLevels_.extra},
+            context_.frequencyHz(), blocks.textures);
+        mixBlock_(blocks.textures, blocks.textures, {}, pan, bus.left.data(), bus.right.data());
     }
 }
 

@@ -15,7 +15,8 @@ Player::Player(const Instrument& instrument, double rateHz) : Player(soundOf(ins
 
 const studio::PreparedSound& Player::load(const Sound& sound)
 {
-    engine.load(sounds_.emplace_back(sound));
+    engine.provide(sounds_.emplace_back(sound).effectUnits);
+    engine.load(sounds_.back());
     return sounds_.back();
 }
 

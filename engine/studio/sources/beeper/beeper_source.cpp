@@ -11,8 +11,12 @@ namespace {
 
 static_assert(kBlockFrames <= EdgeRenderer::kMaxFrames);
 
-/// Where each part's next glide starts; 0 before its first note.
-using PreviousNotesHz = std::array<double, kMaxParts>;
+/// A part's last two notes, between which the newer glides. 0 where there has been none.
+struct LastNotes {
+    double olderHz = 0;
+    double newerHz = 0;
+};
+using PreviousNotesHz = std::array<LastNotes, kMaxParts>;
 
 bool isShared(const SourceParameters& parameters)
 {
@@ -30,7 +34,7 @@ public:
     void start(const VoiceContext& context) override
     {
         shared_ = isShared(context.values);
-        player_.restart();
+        player_.restart(context.startTurns);
         speaker_ = Speaker(Values<Param>(context.values).as<SpeakerKind>(Param::Speaker), rateHz_);
         channels_ = {};
         glide_ = {};
@@ -39,9 +43,10 @@ public:
     void noteOn(const VoiceContext& context, const Note& note) override
     {
         const Values<Param> values(context.values);
-        double& previousHz = (*previousHz_)[context.part];
-        glide_ = Glide(previousHz * glide_.ratio(), note.frequencyHz, values[Param::Glide]);
-        previousHz = note.frequencyHz;
+        LastNotes& last = (*previousHz_)[context.part];
+        if (context.copy == 0)
+            last = {last.newerHz, note.frequencyHz};
+        glide_ = Glide(last.olderHz * glide_.ratio(), note.frequencyHz, values[Param::Glide]);
         if (shared_)
             channels_.press(note.key, note.frequencyHz, glide_, note.key < values[Param::NoiseSplit]);
     }
@@ -90,7 +95,7 @@ public:
     void load(SourcePart& part, bool edited) override
     {
         if (!edited)
-            previousHz_[part.index()] = 0;
+            previousHz_[part.index()] = {};
     }
 
 private:

@@ -52,6 +52,9 @@ struct Tick {
 /// Three pulse channels and noise on one speaker pin. It knows nothing of sample rates.
 class Machine {
 public:
+    /// Every channel starts this far into its cycle.
+    explicit Machine(float turns = 0) { phases_.fill(static_cast<std::uint16_t>(turns * 65535)); }
+
     void startFrame(const Program& program);
 
     /// Runs the frame's next tick, if that starts before this time and ends within the budget.

@@ -4,9 +4,9 @@ namespace timbrel::studio::beeper {
 
 Player::Player(double rateHz) : statesPerSample_(kClockHz / rateHz) {}
 
-void Player::restart()
+void Player::restart(float turns)
 {
-    machine_ = {};
+    machine_ = Machine(turns);
     edges_.clear();
     blockStart_ = 0;
     frameEnd_ = 0;

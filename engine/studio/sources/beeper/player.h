@@ -10,8 +10,8 @@ class Player {
 public:
     explicit Player(double rateHz);
 
-    /// The next block starts a frame, with phases and registers at their start values.
-    void restart();
+    /// The next block starts a frame, with the registers at their start values and the phases at this one.
+    void restart(float turns = 0);
 
     /// Takes effect when the next frame starts.
     void setProgram(const Program& program) { program_ = program; }

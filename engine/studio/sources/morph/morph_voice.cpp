@@ -23,7 +23,7 @@ void MorphVoice::start(const VoiceContext& context)
     hz_ = targetHz_;
     pitchRatio_ = context.pitchRatio;
     vibratoTurns_ = 0;
-    oscillator_.start(loudBlend(), hz_ * pitchRatio_);
+    oscillator_.start(loudBlend(), hz_ * pitchRatio_, context.startTurns);
 }
 
 void MorphVoice::render(const VoiceContext& context, SourceOutput& out)

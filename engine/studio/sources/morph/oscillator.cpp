@@ -54,11 +54,11 @@ Oscillator::Oscillator(double rateHz)
 {
 }
 
-void Oscillator::start(const Blend& blend, double hz)
+void Oscillator::start(const Blend& blend, double hz, double turns)
 {
     for (const Wave wave : kWaves) {
         const std::uint32_t shift = wordOf(blend.phaseTurns[wave]);
-        waves_[wave] = {shift, shift, static_cast<float>(blend.gains()[wave])};
+        waves_[wave] = {shift + wordOf(turns), shift, static_cast<float>(blend.gains()[wave])};
     }
     // Running through the band limiter's delay now lets the wave begin with its envelope.
     limiter_.clear();

@@ -10,8 +10,8 @@ class Oscillator {
 public:
     explicit Oscillator(double rateHz);
 
-    /// The next sample is at phase 0 of this blend.
-    void start(const Blend& blend, double hz);
+    /// The next sample is this far into the cycle of this blend.
+    void start(const Blend& blend, double hz, double turns = 0);
 
     /// Moves smoothly towards the blend. Each sample has its own frequency.
     void render(const Blend& blend, std::span<const double> hz, std::span<float> out);

@@ -75,16 +75,28 @@ void BandLimiter::smoothBend(int frame, float early, float slopeChangePerFrame)
     addResidual(residuals_->bend, frame, early, slopeChangePerFrame);
 }
 
-void BandLimiter::addResidual(const Table& table, int frame, float early, float scale)
+void BandLimiter::smoothSwitch(int frame, float early, const std::array<float, kTaps>& gaps)
+{
+    const std::array<float, kTaps> residual = residualOf(residuals_->jump, early, 1);
+    for (int tap = 0; tap < kTaps; ++tap)
+        pending_[frame + tap] += residual[tap] * gaps[tap];
+}
+
+std::array<float, BandLimiter::kTaps> BandLimiter::residualOf(const Table& table, float early, float scale)
 {
     const float position = std::clamp(early, 0.0F, 1.0F) * kPhases;
     const int phase = std::min(static_cast<int>(position), kPhases - 1);
     const float upper = scale * (position - static_cast<float>(phase));
     const float lower = scale - upper;
-    // Two loops, so that the compiler can see that nothing overlaps and vectorise both.
     std::array<float, kTaps> residual;
     for (int tap = 0; tap < kTaps; ++tap)
         residual[tap] = lower * table[phase][tap] + upper * table[phase + 1][tap];
+    return residual;
+}
+
+void BandLimiter::addResidual(const Table& table, int frame, float early, float scale)
+{
+    const std::array<float, kTaps> residual = residualOf(table, early, scale);
     for (int tap = 0; tap < kTaps; ++tap)
         pending_[frame + tap] += residual[tap];
 }

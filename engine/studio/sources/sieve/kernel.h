@@ -2,6 +2,8 @@
 
 #include "engine/studio/sources/sieve/stereo.h"
 
+#include <cmath>
+
 namespace timbrel::studio::sieve {
 
 inline constexpr int kKernelFrames = 64;
@@ -13,6 +15,16 @@ inline constexpr float kFadeTo = 0.5F;
 template <typename Value>
 using PerFrame = std::array<Value, kKernelFrames>;
 
+inline std::uint32_t phaseWord(double turns)
+{
+    return static_cast<std::uint32_t>(static_cast<std::int64_t>(turns * 0x1p32));
+}
+
+inline double fractionOf(double turns)
+{
+    return turns - std::floor(turns);
+}
+
 /// Where the partials are in each frame. Partial k, from 0, has the phase first + k * spacing.
 /// Phases fill the 32-bit range once a turn, and speeds are in turns a frame.
 struct Motion {
@@ -20,6 +32,14 @@ struct Motion {
     PerFrame<std::uint32_t> spacingPhase{};
     PerFrame<float> firstSpeed{};
     PerFrame<float> spacingSpeed{};
+
+    void set(int frame, double firstTurns, double spacingTurns, double speedOfFirst, double speedOfSpacing)
+    {
+        firstPhase[frame] = phaseWord(firstTurns);
+        spacingPhase[frame] = phaseWord(spacingTurns);
+        firstSpeed[frame] = static_cast<float>(speedOfFirst);
+        spacingSpeed[frame] = static_cast<float>(speedOfSpacing);
+    }
 };
 
 /// A partial's amplitude in a frame is its target + its gap * that frame's decay.

@@ -20,23 +20,6 @@ struct BlockRamp {
     double next() { return value += step; }
 };
 
-std::uint32_t phaseWord(double turns)
-{
-    return static_cast<std::uint32_t>(static_cast<std::int64_t>(turns * 0x1p32));
-}
-
-double fractionOf(double turns)
-{
-    return turns - std::floor(turns);
-}
-
-void passThrough(BandLimiter& limiter, PerFrame<float>& samples)
-{
-    for (int frame = 0; frame < kKernelFrames; ++frame)
-        limiter.add(frame, samples[frame]);
-    limiter.read(samples);
-}
-
 } // namespace
 
 Oscillator::Oscillator(double rateHz) : secondsPerFrame_(1 / rateHz)
@@ -48,15 +31,18 @@ Oscillator::Oscillator(double rateHz) : secondsPerFrame_(1 / rateHz)
     leftBlocker_.pole = onePole(kDcBlockerHz, rateHz);
 }
 
-void Oscillator::start(const Tone& tone, const StereoPartials& amplitudes)
+void Oscillator::start(const Tone& tone, const StereoPartials& amplitudes, double turns)
 {
     last_ = tone;
     amplitudes_ = amplitudes;
     leftBlocker_ = rightBlocker_ = {.pole = leftBlocker_.pole};
     leftEdges_.clear();
     rightEdges_.clear();
-    restartPartials();
-    restartRoot();
+    decimator_ = {};
+    syncPhase_ = turns;
+    rootPhase_ = turns * tone.rootRatio;
+    firstPhase_ = turns * tone.syncRatio.value_or(1);
+    spacingPhase_ = firstPhase_ * tone.stretch;
 }
 
 void Oscillator::restartPartials()
@@ -64,27 +50,26 @@ void Oscillator::restartPartials()
     firstPhase_ = spacingPhase_ = syncPhase_ = 0;
 }
 
-void Oscillator::render(const Tone& tone, const StereoPartials& amplitudes, PerFrame<float>& left,
-                        PerFrame<float>& right)
+void Oscillator::render(const Tone& tone, const ToneFrames* frames, const StereoPartials& amplitudes,
+                        PerFrame<float>& left, PerFrame<float>& right)
 {
-    const Root root = advanceRoot(tone);
+    const Root root = advanceRoot(tone, frames);
     const Levels levels = advanceLevels(amplitudes);
-    std::optional<Restarts> restarts;
-    sumPartials(advancePartials(tone, root.means, restarts), levels, left, right);
+    const Speeds speeds = speedsOf(tone, frames, root.means);
+    if (tone.syncRatio)
+        renderSynced(speeds, levels, left, right);
+    else
+        sumPartials(advancePartials(speeds), levels, left, right);
     BlockRamp rootLevel(audibleRootLevel(last_), audibleRootLevel(tone));
     for (int frame = 0; frame < kKernelFrames; ++frame) {
         const auto centre = static_cast<float>(rootLevel.next() * root.samples[frame]);
         left[frame] += centre;
         right[frame] += centre;
     }
-    if (restarts)
-        smoothRestarts(*restarts, levels);
-    if (tone.syncRatio) {
-        passThrough(leftEdges_, left);
-        passThrough(rightEdges_, right);
-    } else if (last_.syncRatio) {
+    if (last_.syncRatio && !tone.syncRatio) {
         leftEdges_.clear();
         rightEdges_.clear();
+        decimator_ = {};
     }
     for (int frame = 0; frame < kKernelFrames; ++frame) {
         left[frame] = static_cast<float>(leftBlocker_.next(left[frame]));
@@ -93,27 +78,13 @@ void Oscillator::render(const Tone& tone, const StereoPartials& amplitudes, PerF
     last_ = tone;
 }
 
-// A restart drops the wave to 0 from wherever it stood. Summing the partials a second time, at those
-// instants, gives the height of each jump for the band limiter.
-void Oscillator::smoothRestarts(const Restarts& restarts, const Levels& levels)
-{
-    PerFrame<float> left;
-    PerFrame<float> right;
-    sumPartials(restarts.cutOff, levels, left, right);
-    for (int frame = 0; frame < kKernelFrames; ++frame)
-        if (const std::optional<float> early = restarts.early[frame]) {
-            leftEdges_.smoothJump(frame + 1, *early, -left[frame]);
-            rightEdges_.smoothJump(frame + 1, *early, -right[frame]);
-        }
-}
-
 double Oscillator::audibleRootLevel(const Tone& tone) const
 {
     const double speed = tone.hz * tone.rootRatio * secondsPerFrame_;
     return tone.rootLevel * std::clamp((kFadeTo - speed) / (kFadeTo - kFadeFrom), 0.0, 1.0);
 }
 
-Oscillator::Root Oscillator::advanceRoot(const Tone& tone)
+Oscillator::Root Oscillator::advanceRoot(const Tone& tone, const ToneFrames* frames)
 {
     const auto speedAt = [&](double hz) {
         return std::min(hz * tone.rootRatio * secondsPerFrame_, kFastestTurnsPerFrame);
@@ -123,7 +94,7 @@ Oscillator::Root Oscillator::advanceRoot(const Tone& tone)
     PerFrame<std::uint32_t> midPhases;
     double phase = rootPhase_;
     for (int frame = 0; frame < kKernelFrames; ++frame) {
-        const double step = speed.next();
+        const double step = frames ? speedAt(frames->hz[frame]) : speed.next();
         phases[frame] = phaseWord(phase);
         midPhases[frame] = phaseWord(phase + step / 2);
         phase += step;
@@ -139,8 +110,8 @@ Oscillator::Root Oscillator::advanceRoot(const Tone& tone)
     return root;
 }
 
-Motion Oscillator::advancePartials(const Tone& tone, const PerFrame<float>& rootMeans,
-                                   std::optional<Restarts>& restarts)
+Oscillator::Speeds Oscillator::speedsOf(const Tone& tone, const ToneFrames* frames,
+                                        const PerFrame<float>& rootMeans) const
 {
     const auto speedAt = [&](double hz) { return std::min(hz * secondsPerFrame_, kFastestTurnsPerFrame); };
     BlockRamp fundamental(speedAt(last_.hz), speedAt(tone.hz));
@@ -148,37 +119,32 @@ Motion Oscillator::advancePartials(const Tone& tone, const PerFrame<float>& root
     BlockRamp fmDepth(last_.fmDepth, tone.fmDepth);
     BlockRamp fmSignal(last_.fmSignal.value_or(0), tone.fmSignal.value_or(0));
     BlockRamp ratio(last_.syncRatio.value_or(1), tone.syncRatio.value_or(1));
+    const PerFrame<float>* fmFrames = !tone.fmSignal               ? &rootMeans
+                                      : frames && frames->fmSignal ? &*frames->fmSignal
+                                                                   : nullptr;
 
+    Speeds speeds;
+    for (int frame = 0; frame < kKernelFrames; ++frame) {
+        const double steady = frames ? speedAt(frames->hz[frame]) : fundamental.next();
+        const double swing = fmDepth.next() * (fmFrames ? (*fmFrames)[frame] : fmSignal.next());
+        speeds.fundamental[frame] = steady;
+        speeds.first[frame] = steady * ratio.next() * (1 + swing);
+        speeds.spacing[frame] = speeds.first[frame] * (frames ? frames->stretch[frame] : stretch.next());
+    }
+    return speeds;
+}
+
+Motion Oscillator::advancePartials(const Speeds& speeds)
+{
     Motion motion;
     double first = firstPhase_;
     double spacing = spacingPhase_;
     double sync = syncPhase_;
     for (int frame = 0; frame < kKernelFrames; ++frame) {
-        const double steady = fundamental.next();
-        const double swing = fmDepth.next() * (tone.fmSignal ? fmSignal.next() : rootMeans[frame]);
-        const double speed = steady * ratio.next() * (1 + swing);
-        const double spacingSpeed = speed * stretch.next();
-        motion.firstPhase[frame] = phaseWord(first);
-        motion.spacingPhase[frame] = phaseWord(spacing);
-        motion.firstSpeed[frame] = static_cast<float>(speed);
-        motion.spacingSpeed[frame] = static_cast<float>(spacingSpeed);
-        first += speed;
-        spacing += spacingSpeed;
-        sync += steady;
-        if (tone.syncRatio && sync >= 1) {
-            // Restarting on the sample instead of between two would round the pitch.
-            sync = fractionOf(sync);
-            const double framesSince = std::min(sync / steady, 1.0);
-            if (!restarts)
-                restarts = Restarts{};
-            restarts->cutOff.firstSpeed[frame] = motion.firstSpeed[frame];
-            restarts->cutOff.spacingSpeed[frame] = motion.spacingSpeed[frame];
-            restarts->early[frame] = static_cast<float>(framesSince);
-            restarts->cutOff.firstPhase[frame] = phaseWord(first - speed * framesSince);
-            restarts->cutOff.spacingPhase[frame] = phaseWord(spacing - spacingSpeed * framesSince);
-            first = speed * framesSince;
-            spacing = spacingSpeed * framesSince;
-        }
+        motion.set(frame, first, spacing, speeds.first[frame], speeds.spacing[frame]);
+        first += speeds.first[frame];
+        spacing += speeds.spacing[frame];
+        sync += speeds.fundamental[frame];
     }
     firstPhase_ = fractionOf(first);
     spacingPhase_ = fractionOf(spacing);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/studio/filter/decimator.h"
 #include "engine/studio/sources/shared/band_limiter.h"
 #include "engine/studio/sources/shared/high_pass.h"
 #include "engine/studio/sources/sieve/kernel.h"
@@ -7,6 +8,13 @@
 #include <optional>
 
 namespace timbrel::studio::sieve {
+
+/// What LFOs at audio rate make of a Tone in each frame of a block.
+struct ToneFrames {
+    PerFrame<double> hz;
+    PerFrame<double> stretch;
+    std::optional<PerFrame<float>> fmSignal;
+};
 
 /// Everything that moves from sample to sample.
 struct Tone {
@@ -24,14 +32,14 @@ class Oscillator {
 public:
     explicit Oscillator(double rateHz);
 
-    /// Begins at these values, with nothing left of an earlier note.
-    void start(const Tone& tone, const StereoPartials& amplitudes);
+    /// Begins at these values, with nothing left of an earlier note, `turns` into the fundamental's cycle.
+    void start(const Tone& tone, const StereoPartials& amplitudes, double turns = 0);
     void restartPartials();
     void restartRoot() { rootPhase_ = 0; }
 
-    /// One block, which moves from the last values to these.
-    void render(const Tone& tone, const StereoPartials& amplitudes, PerFrame<float>& left,
-                PerFrame<float>& right);
+    /// One block, which moves from the last values to these, or follows `frames` if they are given.
+    void render(const Tone& tone, const ToneFrames* frames, const StereoPartials& amplitudes,
+                PerFrame<float>& left, PerFrame<float>& right);
 
 private:
     struct Root {
@@ -39,17 +47,27 @@ private:
         PerFrame<float> means; ///< Over the time to the next sample.
     };
 
-    /// Sync's restarts, each under the frame before it.
-    struct Restarts {
-        Motion cutOff;                        ///< Where the partials stood at that instant.
-        PerFrame<std::optional<float>> early; ///< How long before the next frame it came.
+    /// In turns a frame.
+    struct Speeds {
+        PerFrame<double> fundamental;
+        PerFrame<double> first;
+        PerFrame<double> spacing;
     };
 
-    Root advanceRoot(const Tone& tone);
-    Motion advancePartials(const Tone& tone, const PerFrame<float>& rootMeans,
-                           std::optional<Restarts>& restarts);
+    /// Where sync cut the partials off, `early` frames before `frame`.
+    struct Restart {
+        int frame;
+        double early;
+        double firstPhase;
+        double spacingPhase;
+    };
+
+    Root advanceRoot(const Tone& tone, const ToneFrames* frames);
+    Speeds speedsOf(const Tone& tone, const ToneFrames* frames, const PerFrame<float>& rootMeans) const;
+    Motion advancePartials(const Speeds& speeds);
     Levels advanceLevels(const StereoPartials& targets);
-    void smoothRestarts(const Restarts& restarts, const Levels& levels);
+    void renderSynced(const Speeds& speeds, Levels levels, PerFrame<float>& left, PerFrame<float>& right);
+    void smoothRestart(const Restart& restart, double speed, double spacingSpeed, Levels levels);
     double audibleRootLevel(const Tone& tone) const;
 
     double secondsPerFrame_;
@@ -63,6 +81,7 @@ private:
     double rootPhase_ = 0;
     BandLimiter leftEdges_;
     BandLimiter rightEdges_;
+    Decimator decimator_;
     HighPass leftBlocker_;
     HighPass rightBlocker_;
 };

@@ -5,22 +5,20 @@
 #include <cmath>
 
 namespace timbrel::studio::sieve {
-namespace {
 
-double steppedOctaves(const Values<Param>& values)
+double pitchRatioOf(double octaves, int pitchSteps)
 {
     constexpr double kStepsPerOctave[] = {0, 12, 1};
-    const double steps = kStepsPerOctave[values.as<int>(Param::PitchSteps)];
-    return steps > 0 ? std::round(values[Param::Pitch] * steps) / steps : values[Param::Pitch];
+    const double steps = kStepsPerOctave[pitchSteps];
+    octaves = specOf(Param::Pitch).constrain(octaves);
+    return std::exp2(steps > 0 ? std::round(octaves * steps) / steps : octaves);
 }
-
-} // namespace
 
 Settings settingsOf(const SourceParameters& parameters, double tempoBpm)
 {
     const Values<Param> values(parameters);
     Settings settings{
-        .pitchRatio = std::exp2(steppedOctaves(values)),
+        .pitchRatio = pitchRatioOf(values.unlimited(Param::Pitch), values.as<int>(Param::PitchSteps)),
         .shape = {.partials = values.unlimited(Param::Partials),
                   .tilt = values.unlimited(Param::Tilt),
                   .sieve = values.unlimited(Param::Sieve)},

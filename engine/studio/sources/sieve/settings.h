@@ -23,6 +23,9 @@ struct Settings {
     std::optional<double> syncRatio;
 };
 
+/// The Pitch knob, limited and on the nearest of the steps that Param::PitchSteps chooses.
+double pitchRatioOf(double octaves, int pitchSteps);
+
 Settings settingsOf(const SourceParameters& parameters, double tempoBpm = 120);
 
 } // namespace timbrel::studio::sieve

@@ -25,11 +25,12 @@ void SieveVoice::start(const VoiceContext& context)
     PartState& part = (*parts_)[context.part];
     resetCount_ = part.resetCount;
     recorded_ = false;
+    fastLfos_.start();
     undrivenSeconds_ = 0;
     reshuffle();
     takeBuffer(settings, part);
     silentBlocks_ = updateAmplitudes(settings) ? 0 : kFadeBlocks;
-    oscillator_.start(toneOf(settings, context), placed(settings.stereo));
+    oscillator_.start(toneOf(settings, context), placed(settings.stereo), context.startTurns);
 }
 
 void SieveVoice::render(const VoiceContext& context, SourceOutput& out)
@@ -59,7 +60,9 @@ void SieveVoice::render(const VoiceContext& context, SourceOutput& out)
         tone.rootLevel *= context.signals[ModSource::AmplitudeEnvelope];
     }
     out.stereo = true;
-    oscillator_.render(tone, placed(settings.stereo), out.left, out.right);
+    ToneFrames frames;
+    const bool isFast = fastLfos_.follow(context, settings, blockSeconds_, frames);
+    oscillator_.render(tone, isFast ? &frames : nullptr, placed(settings.stereo), out.left, out.right);
 }
 
 void SieveVoice::describe(VoiceState& state) const

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/studio/sources/sieve/fast_lfos.h"
 #include "engine/studio/sources/sieve/oscillator.h"
 #include "engine/studio/sources/sieve/settings.h"
 #include "engine/studio/sources/source.h"
@@ -37,6 +38,7 @@ private:
     PartStates* parts_;
     double blockSeconds_;
     Oscillator oscillator_;
+    FastLfos fastLfos_;
     AmpBuffer buffer_;
     Weights weights_;
     PerPartial amplitudes_{};

@@ -22,8 +22,9 @@ const std::array kBandHz = [] {
 
 // The same curve as bodyGainAt(), but walked upwards with no logarithm: vibrato needs it every block.
 int harmonicGains(const std::array<double, kBandCount>& body, double fundamentalHz, double rateHz,
-                  float scale, Spectrum& gains)
+                  float scale, Spectrum& gains, double sharpest)
 {
+    rateHz /= sharpest;
     gains.fill(0);
     int band = 0;
     int count = 0;

@@ -4,6 +4,7 @@
 #include "engine/studio/sources/wave_set/harmonic_gains.h"
 
 #include <cmath>
+#include <utility>
 
 namespace timbrel::studio {
 namespace {
@@ -20,17 +21,22 @@ HarmonicOscillator::HarmonicOscillator() : renderShapes_(shapeRenderer())
 }
 
 void HarmonicOscillator::tune(const std::array<double, kBandCount>& body, double frequencyHz, double rateHz,
-                              float share)
+                              float share, double sharpest)
 {
     step_ = static_cast<std::int32_t>(std::lrint(std::clamp(frequencyHz / rateHz, -0.499, 0.499) * 0x1p32));
     const Spectrum before = gains_;
-    audible_ = harmonicGains(body, frequencyHz, rateHz, share, gains_);
+    audible_ = harmonicGains(body, frequencyHz, rateHz, share, gains_, sharpest);
     retuned_ = retuned_ || gains_ != before;
 }
 
-void HarmonicOscillator::start(const WaveCell& cell)
+void HarmonicOscillator::start(const WaveCell& cell, const UnisonCopies& copies, StereoFrame sides)
 {
-    phasor_ = Phasor(step_);
+    copyCount_ = copies.count;
+    copyShape_.reset();
+    for (int i = 0; i < copyCount_; ++i) {
+        phasors_[i] = Phasor(stepOf(copies.ratios[i]), copies.startTurns[i]);
+        copyGains_[i] = {copies.gains[i].left * sides.left, copies.gains[i].right * sides.right};
+    }
     shaped_ = false;
     retuned_ = true;
     summed_ = audible_;
@@ -39,7 +45,10 @@ void HarmonicOscillator::start(const WaveCell& cell)
 
 void HarmonicOscillator::join(const HarmonicOscillator& other)
 {
-    phasor_ = other.phasor_;
+    phasors_ = other.phasors_;
+    copyCount_ = other.copyCount_;
+    copyGains_ = other.copyGains_;
+    copyShape_.reset();
     shaped_ = false;
     levels_ = {};
 }
@@ -58,14 +67,74 @@ void HarmonicOscillator::leaveShapes()
     shaped_ = false;
 }
 
+void HarmonicOscillator::blendLevels(const WaveCell& cell, float settled, Spectrum& levels) const
+{
+    blendSpectrum(cell, gains_, levels);
+    for (int h = 0; settled < 1 && h < audible_; ++h)
+        levels[h] = between(levelsBeforeEdit_[h], levels[h], smoothStep(settled));
+}
+
+std::int32_t HarmonicOscillator::stepOf(double ratio) const
+{
+    return static_cast<std::int32_t>(std::clamp(step_ * ratio, -0.4999 * 0x1p32, 0.4999 * 0x1p32));
+}
+
+void HarmonicOscillator::addCopies(const WaveCell& cell, float settled, const UnisonCopies& copies,
+                                   StereoFrame sides, Block& left, Block& right)
+{
+    leaveShapes();
+    std::array<ShapeCopy, kMaxUnison> all;
+    for (int i = 0; i < copies.count; ++i) {
+        const std::int32_t step = stepOf(copies.ratios[i]);
+        if (i >= copyCount_) {
+            phasors_[i] = Phasor(step, copies.startTurns[i]);
+            copyGains_[i] = {};
+        }
+        const StereoFrame gains{copies.gains[i].left * sides.left, copies.gains[i].right * sides.right};
+        all[i] = {phasors_[i].next(step), {std::exchange(copyGains_[i], gains), gains}};
+    }
+    copyCount_ = copies.count;
+    const auto played = std::span(all).first(copyCount_);
+
+    alignas(64) Spectrum levels;
+    blendLevels(cell, settled, levels);
+    const bool moves = levels != levels_;
+    // Making a shape in every block pays only from a few copies on.
+    if (renderShapes_ && (!moves || copyCount_ > 2)) {
+        const std::size_t from = copyShape_.value_or(0);
+        const std::size_t to = moves ? 1 - from : from;
+        if (!copyShape_)
+            makeShape(levels_, shapes_[from]);
+        if (moves)
+            makeShape(levels, shapes_[to]);
+        copyShape_ = to;
+        addShapeCopies(shapes_[from], shapes_[to], played, left, right);
+    } else {
+        copyShape_.reset();
+        for (const ShapeCopy& copy : played) {
+            Block wave;
+            renderHarmonics(levels_, levels, std::max(summed_, audible_), copy.phases, wave);
+            blockMixer()(wave, wave, {}, copy.gains, left.data(), right.data());
+        }
+    }
+    levels_ = levels;
+    summed_ = audible_;
+    cell_ = cell;
+}
+
+void HarmonicOscillator::leaveCopies()
+{
+    copyCount_ = 1;
+    copyGains_[0] = {1, 1};
+    copyShape_.reset();
+}
+
 void HarmonicOscillator::renderSum(const WaveCell& cell, float settled, bool calm, Block& out)
 {
     leaveShapes();
     alignas(64) Spectrum levels;
-    blendSpectrum(cell, gains_, levels);
-    for (int h = 0; settled < 1 && h < audible_; ++h)
-        levels[h] = between(levelsBeforeEdit_[h], levels[h], smoothStep(settled));
-    renderHarmonics(levels_, levels, std::max(summed_, audible_), phasor_.next(step_), out);
+    blendLevels(cell, settled, levels);
+    renderHarmonics(levels_, levels, std::max(summed_, audible_), phasors_[0].next(step_), out);
     levels_ = levels;
     summed_ = audible_;
     cell_ = cell;

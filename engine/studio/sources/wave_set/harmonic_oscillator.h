@@ -13,10 +13,11 @@ public:
     HarmonicOscillator();
 
     /// Takes effect over the next block. `share` is its part of the voice's level.
-    void tune(const std::array<double, kBandCount>& body, double frequencyHz, double rateHz, float share);
+    void tune(const std::array<double, kBandCount>& body, double frequencyHz, double rateHz, float share,
+              double sharpest);
 
     /// After tune().
-    void start(const WaveCell& cell);
+    void start(const WaveCell& cell, const UnisonCopies& copies, StereoFrame sides);
 
     /// Starts in silence, in step with another.
     void join(const HarmonicOscillator& other);
@@ -30,20 +31,29 @@ public:
         const bool calm =
             settled == 1 && !retuned_ && cell.corner == cell_.corner && cell.layer == cell_.layer;
         if (calm && shaped_) {
-            renderShapes_(shapes_[0], shapes_[1], cell_.wave, cell.wave, phasor_.next(step_), out);
+            renderShapes_(shapes_[0], shapes_[1], cell_.wave, cell.wave, phasors_[0].next(step_), out);
             cell_.wave = cell.wave;
         } else {
             renderSum(cell, settled, calm, out);
         }
     }
 
+    /// Adds all the copies of a unison, or one that is off centre. They share one spectrum, and so one shape.
+    void addCopies(const WaveCell& cell, float settled, const UnisonCopies& copies, StereoFrame sides,
+                   Block& left, Block& right);
+
+    /// The next block is render()'s again.
+    void leaveCopies();
+
 private:
+    void blendLevels(const WaveCell& cell, float settled, Spectrum& levels) const;
+    std::int32_t stepOf(double ratio) const;
     void renderSum(const WaveCell& cell, float settled, bool calm, Block& out);
     void leaveShapes();
 
     WaveCell cell_; ///< At the end of the last block. Its corner is only compared, never read.
     ShapeRenderer renderShapes_;
-    Phasor phasor_;
+    std::array<Phasor, kMaxUnison> phasors_;
     std::int32_t step_ = 0;
     bool retuned_ = false; ///< The gains have changed since.
     bool shaped_ = false;
@@ -56,6 +66,9 @@ private:
     alignas(64) Spectrum levels_{}; ///< At the end of the last block, unless that was shaped.
     Spectrum gains_{};
     Spectrum levelsBeforeEdit_{};
+    int copyCount_ = 1;
+    std::optional<std::size_t> copyShape_; ///< Which of the shapes is that of `levels_`.
+    std::array<StereoFrame, kMaxUnison> copyGains_{};
 };
 
 } // namespace timbrel::studio

@@ -18,7 +18,10 @@ struct PhaseRamp {
 
 class Phasor {
 public:
-    explicit Phasor(std::int32_t step = 0) : step_(step) {}
+    explicit Phasor(std::int32_t step = 0, float turns = 0)
+        : phase_(static_cast<std::uint32_t>(turns * 0x1p32)), step_(step)
+    {
+    }
 
     /// The next block, over which the step glides to this one.
     PhaseRamp next(std::int32_t step)
@@ -31,7 +34,7 @@ public:
     }
 
 private:
-    std::uint32_t phase_ = 0;
+    std::uint32_t phase_;
     std::int32_t step_;
 };
 

@@ -1,6 +1,7 @@
 #include "engine/studio/sources/wave_set/wave_set_source.h"
 
 #include "engine/module/clock.h"
+#include "engine/studio/ramps.h"
 #include "engine/studio/sources/wave_set/harmonic_oscillator.h"
 
 #include <algorithm>
@@ -48,6 +49,18 @@ float intensityOf(const VoiceContext& context)
     return context.intensity + context.values[kIntensityOffset];
 }
 
+const UnisonCopies& copiesOf(const VoiceContext& context)
+{
+    static constexpr UnisonCopies kOneCopy;
+    return context.unison ? *context.unison : kOneCopy;
+}
+
+double sharpestOf(const VoiceContext& context)
+{
+    const UnisonCopies& copies = copiesOf(context);
+    return *std::max_element(copies.ratios.begin(), copies.ratios.begin() + copies.count);
+}
+
 class WaveSetVoice final : public SourceVoice {
 public:
     explicit WaveSetVoice(double rateHz) : rateHz_(rateHz) {}
@@ -56,10 +69,12 @@ public:
     {
         settled_ = 1;
         sounding_ = context.instrument->patch.oscillators;
+        paired_ = sounding_ == 2 ? 1 : 0;
         configure(context);
         tune(context);
+        isWide_ = isWide(context);
         for (int i = 0; i < sounding_; ++i)
-            oscillators_[i].start(cellOf(context));
+            oscillators_[i].start(cellOf(context), copiesOf(context), sidesOf(context, i));
     }
 
     void noteOn(const VoiceContext& context, const Note& /*note*/) override
@@ -84,18 +99,17 @@ public:
         if (settling) {
             if (settled_ == 0)
                 configure(context);
-            settled_ = std::min(
-                1.0F, settled_ + static_cast<float>(kBlockFrames / (kSpectrumEditSeconds * rateHz_)));
+            const auto step = static_cast<float>(kBlockFrames / (kSpectrumEditSeconds * rateHz_));
+            settled_ = std::min(1.0F, settled_ + step);
+            paired_ =
+                std::clamp(paired_ + (context.instrument->patch.oscillators == 2 ? step : -step), 0.0F, 1.0F);
         }
-        if (context.frequencyHz() != tunedHz_)
+        if (context.frequencyHz() != tunedHz_ || (context.unison && sharpestOf(context) != sharpest_))
             tune(context);
-        const WaveCell cell = cellOf(context);
-        oscillators_[0].render(cell, settled_, out.left);
-        if (sounding_ == 1)
-            return;
-        oscillators_[1].render(cell, settled_, out.right);
-        for (int i = 0; i < kBlockFrames; ++i)
-            out.left[i] += out.right[i];
+        if (isWide_ || isWide(context))
+            renderWide(context, cellOf(context), out);
+        else
+            renderMono(cellOf(context), out);
         if (settling && settled_ == 1)
             sounding_ = context.instrument->patch.oscillators;
     }
@@ -107,6 +121,41 @@ public:
     }
 
 private:
+    bool isWide(const VoiceContext& context) const
+    {
+        return context.unison || context.oscillatorSpread * paired_ > 0;
+    }
+
+    /// One oscillator alone stays in the middle, and an edit moves it there or away as the second one fades.
+    StereoFrame sidesOf(const VoiceContext& context, int oscillator) const
+    {
+        const float pan = context.oscillatorSpread * smoothStep(paired_) * (oscillator == 0 ? -1.0F : 1.0F);
+        return {std::sqrt(1 - pan), std::sqrt(1 + pan)};
+    }
+
+    void renderWide(const VoiceContext& context, const WaveCell& cell, SourceOutput& out)
+    {
+        out.stereo = true;
+        out.left = out.right = {};
+        for (int i = 0; i < sounding_; ++i)
+            oscillators_[i].addCopies(cell, settled_, copiesOf(context), sidesOf(context, i), out.left,
+                                      out.right);
+        // The block that ends in the middle is still a wide one.
+        isWide_ = isWide(context);
+        for (int i = 0; !isWide_ && i < sounding_; ++i)
+            oscillators_[i].leaveCopies();
+    }
+
+    void renderMono(const WaveCell& cell, SourceOutput& out)
+    {
+        oscillators_[0].render(cell, settled_, out.left);
+        if (sounding_ == 1)
+            return;
+        oscillators_[1].render(cell, settled_, out.right);
+        for (int i = 0; i < kBlockFrames; ++i)
+            out.left[i] += out.right[i];
+    }
+
     void configure(const VoiceContext& context)
     {
         const Patch& patch = context.instrument->patch;
@@ -125,10 +174,11 @@ private:
     void tune(const VoiceContext& context)
     {
         tunedHz_ = context.frequencyHz();
+        sharpest_ = sharpestOf(context);
         const int count = context.instrument->patch.oscillators;
         for (int i = 0; i < sounding_; ++i)
             oscillators_[i].tune(context.instrument->bodyGains, tunedHz_ * detuneRatios_[i] + detunesHz_[i],
-                                 rateHz_, i < count ? 1 / static_cast<float>(count) : 0);
+                                 rateHz_, i < count ? 1 / static_cast<float>(count) : 0, sharpest_);
     }
 
     WaveCell cellOf(const VoiceContext& context)
@@ -145,6 +195,8 @@ private:
 
     double rateHz_;
     double tunedHz_ = 0;
+    double sharpest_ = 1;
+    bool isWide_ = false; ///< In the last block.
     int key_ = 0;
     int sector_ = 0;
     float sectorWay_ = 0;
@@ -153,6 +205,7 @@ private:
     const Spectrum* firstWave_ = nullptr; ///< Of that sector and layer. Every edit finds it afresh.
     float settled_ = 1;                   ///< Rises from 0 after an edit.
     int sounding_ = 1;
+    float paired_ = 0; ///< From 0 with one oscillator to 1 with two.
     std::array<HarmonicOscillator, 2> oscillators_;
     std::array<double, 2> detuneRatios_{};
     std::array<double, 2> detunesHz_{};
@@ -174,7 +227,8 @@ SourceType waveSetSource()
     return {.spec = {kWaveSetSource, "WaveSet", kWaveSetParameters},
             .create = [](double rateHz) -> std::unique_ptr<Source> {
                 return std::make_unique<WaveSetSource>(rateHz);
-            }};
+            },
+            .playsUnison = true};
 }
 
 } // namespace timbrel::studio

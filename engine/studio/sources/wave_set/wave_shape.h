@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/studio/sources/wave_set/phasor.h"
+#include "engine/studio/voice/mix.h"
 
 namespace timbrel::studio {
 
@@ -28,6 +29,17 @@ void makeShape(const Spectrum& spectrum, WaveShape& shape);
 /// A crossfade of two shapes, in which the share of the second ramps over the block.
 using ShapeRenderer = void (*)(const WaveShape& first, const WaveShape& second, float fromShare,
                                float toShare, const PhaseRamp& ramp, Block& out);
+
+/// One copy of a unison in one block.
+struct ShapeCopy {
+    PhaseRamp phases;
+    PanRamp gains;
+};
+
+/// Adds the copies of a shape that turns into `to` over the block. They may be one shape, which is quicker.
+/// Only where shapeRenderer() is not null.
+void addShapeCopies(const WaveShape& from, const WaveShape& to, std::span<const ShapeCopy> copies,
+                    Block& left, Block& right);
 
 /// The one for this processor, to keep: choosing costs a tenth of a block. Null where vectors are too
 /// short for shapes.

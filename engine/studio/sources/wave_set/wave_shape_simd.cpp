@@ -73,6 +73,52 @@ void renderShapesVector(const WaveShape& first, const WaveShape& second, float f
     }
 }
 
+HWY_INLINE Vector shapeAt(const WaveShape& shape, hn::Vec<Ints> phase)
+{
+    const Floats d;
+    const std::size_t lanes = hn::Lanes(d);
+    Vector place;
+    const auto piece = locate(phase, place);
+    Vector sum = hn::TableLookupLanes(hn::Load(d, shape.coefficients.data()), piece);
+#pragma GCC unroll 17
+    for (std::size_t term = 1; term < WaveShape::termsFor(lanes); ++term)
+        sum = hn::MulAdd(sum, place,
+                         hn::TableLookupLanes(hn::Load(d, &shape.coefficients[term * lanes]), piece));
+    return hn::Xor(sum, hn::And(hn::BitCast(d, phase), hn::SignBit(d)));
+}
+
+template <bool Turning>
+HWY_INLINE void addCopies(const WaveShape& from, const WaveShape& to, std::span<const ShapeCopy> copies,
+                          Block& left, Block& right)
+{
+    const Floats d;
+    for (std::size_t i = 0; i < kBlockFrames; i += hn::Lanes(d)) {
+        const Vector time = hn::Load(d, &kBlockTimes[i]);
+        Vector leftSum = hn::LoadU(d, &left[i]);
+        Vector rightSum = hn::LoadU(d, &right[i]);
+        for (const ShapeCopy& copy : copies) {
+            const auto phase = phasesAt(copy.phases, i);
+            const Vector wave =
+                Turning ? mix(shapeAt(from, phase), shapeAt(to, phase), time) : shapeAt(to, phase);
+            const auto& [before, after] = copy.gains;
+            leftSum = hn::MulAdd(wave, mix(hn::Set(d, before.left), hn::Set(d, after.left), time), leftSum);
+            rightSum =
+                hn::MulAdd(wave, mix(hn::Set(d, before.right), hn::Set(d, after.right), time), rightSum);
+        }
+        hn::StoreU(leftSum, d, &left[i]);
+        hn::StoreU(rightSum, d, &right[i]);
+    }
+}
+
+void addShapeCopiesVector(const WaveShape& from, const WaveShape& to, std::span<const ShapeCopy> copies,
+                          Block& left, Block& right)
+{
+    if (&from == &to)
+        addCopies<false>(from, to, copies, left, right);
+    else
+        addCopies<true>(from, to, copies, left, right);
+}
+
 ShapeRenderer shapeRendererVector()
 {
     return WaveShape::termsFor(hn::Lanes(Floats())) > 0 ? renderShapesVector : nullptr;
@@ -87,6 +133,13 @@ namespace timbrel::studio {
 
 HWY_EXPORT(makeShapeVector);
 HWY_EXPORT(shapeRendererVector);
+HWY_EXPORT(addShapeCopiesVector);
+
+void addShapeCopies(const WaveShape& from, const WaveShape& to, std::span<const ShapeCopy> copies,
+                    Block& left, Block& right)
+{
+    HWY_DYNAMIC_DISPATCH(addShapeCopiesVector)(from, to, copies, left, right);
+}
 
 void makeShape(const Spectrum& spectrum, WaveShape& shape)
 {
