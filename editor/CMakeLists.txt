@@ -1,6 +1,6 @@
 timbrel_add_folders()
 timbrel_library(editor QT
-  PUBLIC Qt6::Widgets timbrel_model timbrel_instrument timbrel_spectra
+  PUBLIC Qt6::Widgets timbrel_librarian timbrel_model timbrel_instrument timbrel_spectra
   PRIVATE
     timbrel_conversion
     timbrel_analysis

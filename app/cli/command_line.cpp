@@ -132,10 +132,16 @@ private:
         addLibrary(check, checkOptions.library);
 
         const auto [convert, convertOptions] =
-            add("convert", "Import .spectral, or rewrite JSON in the current version", runConvert);
-        convert.add_option("IN", convertOptions.input, "A JSON or .spectral library")
-            ->type_name("")
-            ->required();
+            add("convert", "Merge libraries, take patches out of them, or import .spectral", runConvert);
+        convert
+            .add_option("IN", convertOptions.inputs,
+                        "JSON or .spectral libraries; with --patch, yours if none")
+            ->type_name("");
+        convert
+            .add_option("--patch", convertOptions.patches,
+                        "Keep only this patch and what it needs; may be repeated")
+            ->type_name("NAME")
+            ->allow_extra_args(false);
         convert.add_option("-o,--output", convertOptions.output, "The library to write")
             ->type_name("OUT.json")
             ->required();

@@ -59,7 +59,8 @@ struct CheckOptions {
 int runCheck(const CheckOptions& options);
 
 struct ConvertOptions {
-    std::string input;
+    std::vector<std::string> inputs;
+    std::vector<std::string> patches; ///< Empty for everything.
     std::string output;
 };
 int runConvert(const ConvertOptions& options);

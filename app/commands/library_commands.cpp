@@ -1,8 +1,12 @@
 #include "app/commands/commands.h"
 #include "app/commands/output_file.h"
 #include "app/commands/terminal.h"
+#include "engine/files/file_io.h"
 #include "engine/files/json/json_text.h"
 #include "engine/files/library_file.h"
+#include "engine/librarian/excerpt.h"
+#include "engine/librarian/import.h"
+#include "engine/librarian/user_file.h"
 #include "engine/link/hardware_warnings.h"
 #include "engine/model/counted.h"
 
@@ -55,6 +59,23 @@ std::string contentOf(const Library& library)
            counted(library.patchSets.size(), "PatchSet", "PatchSets");
 }
 
+Library merged(const std::vector<std::string>& inputs)
+{
+    const auto load = [](const std::string& path) {
+        files::LoadedLibrary loaded = files::loadLibrary(path);
+        printWarnings(loaded.warnings);
+        return std::move(loaded.library);
+    };
+    Library library = load(inputs.front());
+    for (std::size_t i = 1; i < inputs.size(); ++i) {
+        const Library other = load(inputs[i]);
+        printNote(
+            fmt::format("{}: {}", inputs[i], librarian::summaryOf(librarian::importInto(library, other))));
+        librarian::importSpareMaterials(library, other);
+    }
+    return library;
+}
+
 } // namespace
 
 int runList(const ListOptions& options)
@@ -65,7 +86,7 @@ int runList(const ListOptions& options)
 
 int runCheck(const CheckOptions& options)
 {
-    const Library library = openLibrary(options.library);
+    const Library library = options.library.empty() ? files::factoryLibrary() : openLibrary(options.library);
     const std::string name = options.library.empty() ? "factory library" : options.library;
     const std::vector<Problem> problems = link::hardwareWarnings(library);
     for (const Problem& problem : problems)
@@ -78,11 +99,22 @@ int runCheck(const CheckOptions& options)
 
 int runConvert(const ConvertOptions& options)
 {
+    if (options.inputs.empty() && options.patches.empty())
+        throw UsageError("convert needs a library to read, or --patch to take a patch from your own");
     refuseOtherKinds(options.output, {".json"});
-    files::LoadedLibrary loaded = files::loadLibrary(options.input);
-    printWarnings(loaded.warnings);
-    files::saveLibrary(options.output, loaded.library);
-    printResult(fmt::format("{}: {}", options.output, contentOf(loaded.library)));
+    if (!options.patches.empty())
+        refuseToOverwrite(options.output, options.inputs);
+    if (librarian::isUserFile(options.output))
+        throw files::fileError(options.output, "is your own library; import into it with the editor");
+    Library library = options.inputs.empty() ? openLibrary({}) : merged(options.inputs);
+    if (!options.patches.empty()) {
+        librarian::Picks picks;
+        for (const std::string& wanted : options.patches)
+            picks.patches.insert(choosePatch(library, wanted).name);
+        library = librarian::excerptOf(library, std::move(picks));
+    }
+    files::saveLibrary(options.output, library);
+    printResult(fmt::format("{}: {}", options.output, contentOf(library)));
     return 0;
 }
 

@@ -4,6 +4,8 @@
 #include "engine/files/library_file.h"
 #include "engine/files/rom/rom_file.h"
 #include "engine/files/scala/tuning_file.h"
+#include "engine/librarian/own_sounds.h"
+#include "engine/librarian/user_file.h"
 
 #include <QString>
 #include <fmt/format.h>
@@ -51,12 +53,29 @@ Sound soundFrom(const Library& library, const SoundOptions& options)
     return soundOf(library, options.patch ? choosePatch(library, *options.patch) : library.patches.front());
 }
 
+/// Trouble with the user's file is a warning: the factory's sounds still play.
+Library factoryAndOwnSounds()
+{
+    std::optional<files::LoadedLibrary> own;
+    try {
+        if (const std::filesystem::path folder = librarian::userDataFolder(); !folder.empty())
+            own = librarian::UserFile(folder).readIfChanged();
+    } catch (const Error& error) {
+        printWarnings({error.what()});
+    }
+    if (!own)
+        return files::factoryLibrary();
+    printWarnings(own->leftOut);
+    librarian::SavedPatches saved;
+    return librarian::OwnSounds(saved, files::factoryLibrary()).open(own);
+}
+
 } // namespace
 
 Library openLibrary(const std::string& path)
 {
     if (path.empty())
-        return files::factoryLibrary();
+        return factoryAndOwnSounds();
     files::LoadedLibrary loaded = files::loadLibrary(path);
     printWarnings(loaded.warnings);
     return std::move(loaded.library);

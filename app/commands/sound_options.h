@@ -19,7 +19,7 @@ struct SoundOptions {
     std::optional<std::string> usbSetup;
 };
 
-/// The factory library for an empty path. Prints the file's warnings.
+/// For an empty path, the factory's sounds and then the user's own. Prints the file's warnings.
 Library openLibrary(const std::string& path);
 
 /// By name in any letter case, or else by position from 1. Throws Error.

@@ -1,121 +1,160 @@
 #include "editor/browser/item_list.h"
 
+#include "editor/browser/row_painter.h"
 #include "editor/document/qt_text.h"
-#include "editor/widgets/theme.h"
-#include "engine/model/sound.h"
 
-#include <QPainter>
-#include <QStyledItemDelegate>
+#include <QMouseEvent>
+#include <QScopedValueRollback>
+#include <QScrollBar>
 
+#include <algorithm>
 #include <utility>
 
 namespace timbrel::editor {
-namespace {
 
-/// A small chip with legs.
-void paintHardwareMark(QPainter& painter, QPoint centre, const QColor& colour)
-{
-    painter.fillRect(QRect(centre - QPoint(3, 2), QSize(7, 5)), colour);
-    for (int leg = -2; leg <= 2; leg += 2)
-        painter.fillRect(QRect(centre + QPoint(leg, -4), QSize(1, 9)), colour);
-}
-
-class RowPainter : public QStyledItemDelegate {
+class RowModel : public QAbstractListModel {
 public:
-    explicit RowPainter(ItemList* list) : QStyledItemDelegate(list), list_(*list) {}
+    using QAbstractListModel::QAbstractListModel;
 
-    QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& /*index*/) const override
+    const std::vector<ItemRow>& rows() const { return rows_; }
+    void setRows(std::vector<ItemRow> rows)
     {
-        return {100, 23};
+        beginResetModel();
+        rows_ = std::move(rows);
+        endResetModel();
     }
 
-    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override
+    int rowCount(const QModelIndex& parent) const override
     {
-        const ItemRow& row = list_.rows()[index.row()];
-        const bool selected = option.state & QStyle::State_Selected;
-        painter->save();
-        painter->setRenderHint(QPainter::Antialiasing);
-        painter->setPen(Qt::NoPen);
-        painter->setBrush(selected                                 ? theme::kRaised
-                          : option.state & QStyle::State_MouseOver ? theme::kPanel
-                                                                   : theme::kWell);
-        painter->drawRoundedRect(option.rect, 4, 4);
-        const QRect words = option.rect.adjusted(7, 0, -20, 0);
-        const QString name = option.fontMetrics.elidedText(row.name, Qt::ElideRight, words.width());
-        painter->setPen(selected && list_.isPlaying() ? theme::kAccent : theme::kText);
-        painter->drawText(words, Qt::AlignVCenter | Qt::TextSingleLine, name);
-        painter->setFont(theme::smallFont());
-        painter->setPen(theme::kFaintText);
-        if (option.fontMetrics.horizontalAdvance(name) +
-                painter->fontMetrics().horizontalAdvance(row.category) + 6 <
-            words.width())
-            painter->drawText(words, Qt::AlignVCenter | Qt::AlignRight | Qt::TextSingleLine, row.category);
-        if (row.fitsHardware)
-            paintHardwareMark(*painter, {option.rect.right() - 9, option.rect.center().y()},
-                              selected ? theme::kAccent : theme::kFaintText);
-        painter->restore();
+        return parent.isValid() ? 0 : static_cast<int>(rows_.size());
+    }
+
+    Qt::ItemFlags flags(const QModelIndex& index) const override
+    {
+        return !index.isValid() || rows_[index.row()].isHeading() ? Qt::NoItemFlags
+                                                                  : Qt::ItemIsEnabled | Qt::ItemIsSelectable;
+    }
+
+    QVariant data(const QModelIndex& index, int role) const override
+    {
+        const ItemRow& row = rows_[index.row()];
+        if (role == Qt::DisplayRole)
+            return row.name;
+        if (role != Qt::ToolTipRole || row.isHeading())
+            return {};
+        QStringList lines{row.name + (row.author.isEmpty() ? "" : ", by " + row.author), row.description,
+                          row.tags.isEmpty() ? QString() : "Tags: " + row.tags.join(", "),
+                          row.fitsHardware ? "The hardware can play it." : "It plays in Studio only."};
+        lines.removeAll(QString());
+        return plainTip(lines.join('\n'));
     }
 
 private:
-    const ItemList& list_;
+    std::vector<ItemRow> rows_;
 };
 
-} // namespace
-
-std::vector<ItemRow> rowsOf(const Library& library, ItemKind kind)
-{
-    std::vector<ItemRow> rows;
-    const auto add = [&rows](const auto& item, const std::string& category,
-                             const std::vector<std::string>& reasons) {
-        rows.push_back({static_cast<int>(rows.size()), toQt(item.name), toQt(category),
-                        toQt(item.description), reasons.empty()});
-    };
-    if (kind == ItemKind::Patch)
-        for (const Patch& patch : library.patches)
-            add(patch, patch.category, reasonsForStudio(patch));
-    if (kind == ItemKind::Performance)
-        for (const Performance& performance : library.performances)
-            add(performance, {}, reasonsForStudio(soundOf(library, performance)));
-    if (kind == ItemKind::PatchSet)
-        for (const PatchSet& set : library.patchSets)
-            add(set, {}, reasonsForStudio(soundOf(library, set)));
-    return rows;
-}
-
-ItemList::ItemList()
+ItemList::ItemList(std::function<bool(const ItemRow&)> isEdited)
+    : model_(new RowModel(this)), isEdited_(std::move(isEdited))
 {
     setObjectName("library");
     setAccessibleName("Library");
+    setModel(model_);
     setItemDelegate(new RowPainter(this));
     setUniformItemSizes(true);
+    setMouseTracking(true);
+    setSelectionMode(ExtendedSelection);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setContextMenuPolicy(Qt::ActionsContextMenu);
 }
 
-void ItemList::showRows(std::vector<ItemRow> rows, int selectedIndex, bool isPlaying)
+const std::vector<ItemRow>& ItemList::rows() const
 {
-    const QSignalBlocker quiet(this);
-    if (rows != rows_) {
-        rows_ = std::move(rows);
-        while (count() > std::ssize(rows_))
-            delete takeItem(count() - 1);
-        while (count() < std::ssize(rows_))
-            addItem(QString());
-        for (int place = 0; const ItemRow& row : rows_) {
-            QListWidgetItem* line = item(place++);
-            line->setText(row.name);
-            line->setToolTip(
-                plainTip(row.name + (row.description.isEmpty() ? "" : '\n' + row.description) +
-                         (row.fitsHardware ? "\nThe hardware can play it." : "\nIt plays in Studio only.")));
-        }
-        viewport()->update();
+    return model_->rows();
+}
+
+const ItemRow* ItemList::currentItem() const
+{
+    return elementAt(rows(), currentIndex().row());
+}
+
+std::vector<ItemRow> ItemList::selectedItems() const
+{
+    std::vector<ItemRow> items;
+    for (const QModelIndex& index : selectedIndexes())
+        items.push_back(rows()[index.row()]);
+    if (items.empty() && currentItem())
+        items.push_back(*currentItem());
+    std::ranges::sort(items, {}, &ItemRow::index);
+    return items;
+}
+
+void ItemList::showRows(std::vector<ItemRow> rows, bool haveStars)
+{
+    haveStars_ = haveStars;
+    if (rows == model_->rows())
+        return;
+    const QScopedValueRollback showing(isShowing_, true);
+    const ItemRow* current = currentItem();
+    const int place = currentIndex().row();
+    const bool stays = current && elementAt(rows, place) && rows[place].index == current->index;
+    const int scrolled = verticalScrollBar()->value();
+    model_->setRows(std::move(rows));
+    doItemsLayout();
+    verticalScrollBar()->setValue(scrolled);
+    // A star given far down the list must not scroll back to the patch that plays.
+    if (stays) {
+        setAutoScroll(false);
+        selectionModel()->setCurrentIndex(model_->index(place), QItemSelectionModel::ClearAndSelect);
+        setAutoScroll(true);
     }
-    const auto found = std::ranges::find(rows_, selectedIndex, &ItemRow::index);
-    const int place = found == rows_.end() ? -1 : static_cast<int>(found - rows_.begin());
-    if (place != currentRow() || (place >= 0 && !item(place)->isSelected()))
-        setCurrentRow(place, QItemSelectionModel::ClearAndSelect);
-    if (std::exchange(isPlaying_, isPlaying) != isPlaying)
-        viewport()->update();
+}
+
+void ItemList::showCurrent(int index, bool isPlaying)
+{
+    const QScopedValueRollback showing(isShowing_, true);
+    if (const ItemRow* current = currentItem(); !current || current->index != index) {
+        const auto found = std::ranges::find(rows(), index, &ItemRow::index);
+        const QModelIndex place = model_->index(static_cast<int>(found - rows().begin()));
+        selectionModel()->setCurrentIndex(place, QItemSelectionModel::ClearAndSelect);
+        scrollTo(place);
+    }
+    isPlaying_ = isPlaying;
+    viewport()->update();
+}
+
+void ItemList::currentChanged(const QModelIndex& current, const QModelIndex& previous)
+{
+    QListView::currentChanged(current, previous);
+    if (const ItemRow* row = currentItem(); row && !row->isHeading() && !isShowing_)
+        emit chosen(row->index);
+}
+
+bool ItemList::takeStarClick(const QMouseEvent& event)
+{
+    const ItemRow* row = elementAt(rows(), indexAt(event.position().toPoint()).row());
+    const bool isOnStar = haveStars_ && row && !row->isHeading() && event.button() == Qt::LeftButton &&
+                          event.position().x() < RowPainter::kStarWidth;
+    if (isOnStar)
+        emit starred(QString(row->name));
+    return isOnStar;
+}
+
+void ItemList::mousePressEvent(QMouseEvent* event)
+{
+    if (takeStarClick(*event))
+        return;
+    const QModelIndex pressed = indexAt(event->position().toPoint());
+    const bool wasCurrent = pressed.isValid() && pressed == currentIndex();
+    QListView::mousePressEvent(event);
+    // It may be selected without being what plays.
+    if (const ItemRow* row = currentItem(); wasCurrent && row)
+        emit chosen(row->index);
+}
+
+void ItemList::mouseDoubleClickEvent(QMouseEvent* event)
+{
+    if (!takeStarClick(*event))
+        QListView::mouseDoubleClickEvent(event);
 }
 
 void ItemList::focusInEvent(QFocusEvent* event)

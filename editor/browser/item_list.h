@@ -1,40 +1,52 @@
 #pragma once
 
-#include "engine/model/library.h"
+#include "editor/browser/item_rows.h"
 
-#include <QListWidget>
+#include <QListView>
 
 namespace timbrel::editor {
 
-/// One line of the browser.
-struct ItemRow {
-    int index = 0; ///< In the library's list.
-    QString name;
-    QString category;
-    QString description;
-    bool fitsHardware = false;
+class RowModel;
 
-    bool operator==(const ItemRow&) const = default;
-};
+/// Shows rows under their headings, with marks for what is starred, edited, the user's own and fit for the
+/// hardware. Several can be selected.
+class ItemList : public QListView {
+    Q_OBJECT
 
-std::vector<ItemRow> rowsOf(const Library& library, ItemKind kind);
-
-/// Shows rows with their category and a mark for those that the hardware can play.
-class ItemList : public QListWidget {
 public:
-    ItemList();
+    /// `isEdited` is asked only about the rows in view.
+    explicit ItemList(std::function<bool(const ItemRow&)> isEdited);
 
-    /// Marks the row with this library index, if it is among them. Sends no signal.
-    void showRows(std::vector<ItemRow> rows, int selectedIndex, bool isPlaying);
-    const std::vector<ItemRow>& rows() const { return rows_; }
-    bool isPlaying() const { return isPlaying_; }
+    // These send no signal.
+    void showRows(std::vector<ItemRow> rows, bool haveStars);
+    /// Makes the row with this library index the current one, if it is among them.
+    void showCurrent(int index, bool isPlaying);
+
+    const std::vector<ItemRow>& rows() const;
+    /// Null if there is none.
+    const ItemRow* currentItem() const;
+    std::vector<ItemRow> selectedItems() const;
+
+Q_SIGNALS:
+    void chosen(int index);
+    void starred(const QString& name);
 
 protected:
+    void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
     void focusInEvent(QFocusEvent* event) override;
 
 private:
-    std::vector<ItemRow> rows_;
+    friend class RowPainter;
+
+    bool takeStarClick(const QMouseEvent& event);
+
+    RowModel* model_;
+    std::function<bool(const ItemRow&)> isEdited_;
+    bool haveStars_ = false;
     bool isPlaying_ = false;
+    bool isShowing_ = false;
 };
 
 } // namespace timbrel::editor

@@ -1,24 +1,12 @@
 #include "editor/browser/library_actions.h"
 
+#include "engine/librarian/versions.h"
 #include "engine/link/limiter_headroom.h"
 #include "engine/model/library_edits.h"
 
 #include <algorithm>
 
 namespace timbrel::editor {
-namespace {
-
-template <typename Item>
-void giveOwnCopy(std::vector<Item>& items, std::string& reference, const std::string& name)
-{
-    if (const Item* original = findNamed(items, reference)) {
-        Item copy = *original;
-        reference = copy.name = uniqueName(items, name);
-        items.push_back(std::move(copy));
-    }
-}
-
-} // namespace
 
 void addPatch(Document& document, std::string_view source)
 {
@@ -56,12 +44,17 @@ void duplicateSelected(Document& document, ItemKind kind)
 {
     int index = 0;
     document.edit("Duplicate", [&](Library& library) {
-        index = duplicateItem(library, kind, document.selection().indexIn(kind));
+        // The copy comes last, so that no other item's program number moves.
         if (kind == ItemKind::Patch) {
-            Patch& patch = library.patches[index];
-            giveOwnCopy(library.waveSets, patch.waveSet, patch.name);
-            giveOwnCopy(library.bodyFilters, patch.bodyFilter, patch.name);
+            index = librarian::addIndependent(library, instrumentOf(library, document.patch()),
+                                              document.patch().name);
+            return;
         }
+        const int copy = duplicateItem(library, kind, document.selection().indexIn(kind));
+        withItems(library, kind, [&](auto& items) {
+            std::rotate(items.begin() + copy, items.begin() + copy + 1, items.end());
+            index = static_cast<int>(items.size()) - 1;
+        });
     });
     document.play(kind, index);
 }

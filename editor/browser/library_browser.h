@@ -1,6 +1,8 @@
 #pragma once
 
-#include "editor/page/context.h"
+#include "editor/browser/audition.h"
+#include "editor/browser/favourites.h"
+#include "editor/browser/item_rows.h"
 
 #include <QWidget>
 
@@ -19,28 +21,38 @@ public:
     explicit LibraryBrowser(Context& context);
 
     void focusSearch();
+    /// Plays the next or previous one of whatever kind is playing, among those that the list shows.
+    void step(int by);
+    void exportSelected();
+    void toggleAudition();
+    Audition& audition() { return audition_; }
 
 private:
     ItemKind kind() const;
+    void showKind(ItemKind kind);
+    void setUpSearch();
     QLayout* makeActions();
     void fillFilterMenu(QMenu& menu);
     void fillNewMenu(QMenu& menu);
     void clearFilters();
     void follow();
-    void refresh();
-    void playRow(int place);
-    void rename();
-    void remove();
+    void readRows();
+    void showRows();
+    void showCurrent();
+    void play(int index);
 
     Context& context_;
     Document& document_;
+    Favourites favourites_;
+    Audition audition_;
     QTabBar* tabs_;
     QLineEdit* search_;
-    QPushButton* filter_;
+    QPushButton* filterButton_;
     ItemList* list_;
-    QList<QPushButton*> itemButtons_;
-    QString category_;
-    bool hardwareOnly_ = false;
+    QList<QPushButton*> itemButtons_; ///< Copy, Rename and Delete.
+    std::vector<ItemRow> allRows_;
+    std::size_t listingDigest_ = 0;
+    RowFilter filter_;
     ItemKind playing_ = ItemKind::Patch;
 };
 

@@ -1,5 +1,6 @@
 #include "editor/document/selection.h"
 
+#include "engine/librarian/versions.h"
 #include "engine/model/library_edits.h"
 
 #include <algorithm>
@@ -35,7 +36,8 @@ Selection followed(Selection selection, const Library& before, const Library& af
             if (const auto* same = findNamed(newItems, old->name))
                 index = static_cast<int>(same - newItems.data());
     };
-    follow(selection.patch, before.patches, after.patches);
+    if (const Patch* old = elementAt(before.patches, selection.patch))
+        selection.patch = librarian::positionOf(after, old->identity).value_or(selection.patch);
     follow(selection.performance, before.performances, after.performances);
     follow(selection.patchSet, before.patchSets, after.patchSets);
     return clamped(selection, after);

@@ -6,11 +6,27 @@
 #include <QHeaderView>
 #include <QInputDialog>
 #include <QMessageBox>
+#include <QPointer>
 #include <QPushButton>
+#include <QSettings>
 #include <QTreeView>
 
 namespace timbrel::editor {
 namespace {
+
+constexpr char kLastFolderKey[] = "files/folder";
+
+QPointer<QSettings>& folderMemory()
+{
+    static QPointer<QSettings> settings;
+    return settings;
+}
+
+QString lastFolder()
+{
+    const QString folder = folderMemory() ? folderMemory()->value(kLastFolderKey).toString() : QString();
+    return QFileInfo(folder).isDir() ? folder : QString();
+}
 
 std::vector<std::filesystem::path> chosenIn(QFileDialog& dialog)
 {
@@ -25,6 +41,8 @@ std::vector<std::filesystem::path> chosenIn(QFileDialog& dialog)
     if (dialog.exec() == QDialog::Accepted)
         for (const QString& file : dialog.selectedFiles())
             paths.push_back(toPath(file));
+    if (!paths.empty() && folderMemory())
+        folderMemory()->setValue(kLastFolderKey, pathToQt(paths.front().parent_path()));
     return paths;
 }
 
@@ -77,10 +95,15 @@ std::optional<std::string> askForName(QWidget* parent, const QString& oldName)
     return name.isEmpty() ? std::nullopt : std::optional(name.toStdString());
 }
 
+void rememberFolderIn(QSettings& settings)
+{
+    folderMemory() = &settings;
+}
+
 std::optional<std::filesystem::path> chooseFileToOpen(QWidget* parent, const QString& title,
                                                       const QString& filter)
 {
-    QFileDialog dialog(parent, title, {}, filter + ";;All files (*)");
+    QFileDialog dialog(parent, title, lastFolder(), filter + ";;All files (*)");
     dialog.setFileMode(QFileDialog::ExistingFile);
     return firstChosenIn(dialog);
 }
@@ -88,7 +111,7 @@ std::optional<std::filesystem::path> chooseFileToOpen(QWidget* parent, const QSt
 std::vector<std::filesystem::path> chooseFilesToOpen(QWidget* parent, const QString& title,
                                                      const QString& filter)
 {
-    QFileDialog dialog(parent, title, {}, filter + ";;All files (*)");
+    QFileDialog dialog(parent, title, lastFolder(), filter + ";;All files (*)");
     dialog.setFileMode(QFileDialog::ExistingFiles);
     return chosenIn(dialog);
 }
@@ -97,7 +120,7 @@ std::optional<std::filesystem::path> chooseFileToSave(QWidget* parent, const QSt
                                                       const QString& filter, const QString& suggestedName)
 {
     const QString name = QString(suggestedName).replace('/', '-').replace('\\', '-');
-    QFileDialog dialog(parent, title, {}, filter);
+    QFileDialog dialog(parent, title, lastFolder(), filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setOption(QFileDialog::DontConfirmOverwrite); // It would ask about the name as it was typed.
     dialog.selectFile(name);

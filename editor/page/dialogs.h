@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+class QSettings;
 class QWidget;
 
 namespace timbrel::editor {
@@ -20,6 +21,9 @@ std::optional<int> ask(QWidget* parent, const QString& question, const QStringLi
 
 /// Nothing for Cancel or an empty name.
 std::optional<std::string> askForName(QWidget* parent, const QString& oldName);
+
+/// Where the file dialogs keep the folder that was last used, for the next start too.
+void rememberFolderIn(QSettings& settings);
 
 /// `filter` is Qt's: "Songs (*.mid *.kar)". These start in the folder that was last used.
 std::optional<std::filesystem::path> chooseFileToOpen(QWidget* parent, const QString& title,

@@ -2,6 +2,7 @@
 
 #include "engine/files/file_io.h"
 #include "engine/files/library_file.h"
+#include "engine/librarian/excerpt.h"
 
 #include <QDir>
 #include <QLockFile>
@@ -11,7 +12,7 @@
 namespace timbrel::editor {
 namespace {
 
-constexpr int kAutosaveVersion = 1;
+constexpr int kAutosaveVersion = 2;
 constexpr int kAutosaveDelayMs = 1000;
 
 QString besideAutosave(std::filesystem::path file, const char* extension)
@@ -27,14 +28,23 @@ std::shared_ptr<QLockFile> lockOfAutosave(const std::filesystem::path& file)
     return lock->tryLock() ? lock : nullptr;
 }
 
-void writeAutosave(const std::filesystem::path& file, const Library& library, const Origin& origin)
+std::filesystem::path newAutosaveIn(const std::filesystem::path& folder)
 {
-    QSettings note(besideAutosave(file, ".ini"), QSettings::IniFormat);
+    return folder / toPath(QUuid::createUuid().toString(QUuid::Id128) + ".json");
+}
+
+void writeAutosave(const Autosave::Orphan& autosave, const Library& library)
+{
+    QSettings note(besideAutosave(autosave.file, ".ini"), QSettings::IniFormat);
     note.setValue("version", kAutosaveVersion);
-    note.setValue("library", pathToQt(origin.path));
-    note.setValue("digest", origin.digest);
+    note.setValue("library", pathToQt(autosave.origin.path));
+    note.setValue("digest", autosave.origin.digest);
+    note.setValue("own", autosave.isOfHome);
+    note.setValue("kept", autosave.wasKept);
     note.sync();
-    files::writeFileAtomically(file, files::libraryToJson(library));
+    files::writeFileAtomically(autosave.file, autosave.isOfHome
+                                                  ? files::libraryToJson(library, files::FactoryItems::ByName)
+                                                  : files::libraryToJson(library));
 }
 
 } // namespace
@@ -48,7 +58,7 @@ void Autosave::Orphan::discard() const
 Autosave::Autosave(Context& context, const Comparison& comparison, std::filesystem::path folder,
                    const Origin& origin)
     : context_(context), comparison_(comparison), folder_(std::move(folder)), origin_(origin),
-      file_(folder_ / toPath(QUuid::createUuid().toString(QUuid::Id128) + ".json"))
+      file_(newAutosaveIn(folder_))
 {
     soon_.setSingleShot(true);
     soon_.setInterval(kAutosaveDelayMs);
@@ -71,7 +81,7 @@ Autosave::~Autosave()
 
 void Autosave::follow()
 {
-    if (!context_.document.isModified()) {
+    if (!context_.document.isHome() && !context_.document.isModified()) {
         if (comparison_.patchesWithHiddenEdits().isEmpty())
             return abandon();
         isStale_ = true; // A save leaves those edits out, and changes the origin.
@@ -80,16 +90,60 @@ void Autosave::follow()
         soon_.start();
 }
 
-void Autosave::start()
+void Autosave::reconsider()
 {
+    isStale_ = true;
+    follow();
+}
+
+std::optional<Library> Autosave::unsavedContent() const
+{
+    const Document& document = context_.document;
+    librarian::Picks picks;
+    if (document.isHome()) {
+        for (int index = 0; const Patch& patch : document.library().patches) {
+            const auto* entry = document.saved().find(patch.identity);
+            const bool isUnwritten =
+                !document.isFactory(ItemKind::Patch, index++) && entry && entry->saved != entry->stored;
+            if (isUnwritten || document.isEdited(patch))
+                picks.patches.insert(patch.name);
+        }
+        if (picks.patches.empty() && comparison_.patchesWithHiddenEdits().isEmpty())
+            return std::nullopt;
+    }
+    Library library = document.library();
+    comparison_.addHiddenEditsTo(library);
+    if (!document.isHome())
+        return library;
+    for (std::size_t i = document.library().patches.size(); i < library.patches.size(); ++i)
+        picks.patches.insert(library.patches[i].name);
+    return librarian::excerptOf(library, std::move(picks));
+}
+
+void Autosave::start(bool isKept)
+{
+    std::optional<Library> content = unsavedContent();
+    if (!content)
+        return abandon();
     QDir().mkpath(pathToQt(folder_));
     if (!lock_)
         lock_ = lockOfAutosave(file_);
     isStale_ = false;
     isWritten_ = true;
-    Library library = context_.document.library();
-    comparison_.addHiddenEditsTo(library);
-    writing_ = std::async(std::launch::async, writeAutosave, file_, std::move(library), origin_);
+    const Orphan autosave{file_, origin_, {}, {}, context_.document.isHome(), isKept};
+    writing_ = std::async(std::launch::async, writeAutosave, autosave, std::move(*content));
+}
+
+bool Autosave::keepForNextTime()
+{
+    finish();
+    start(true);
+    if (!finish())
+        return false;
+    isWritten_ = false;
+    lock_.reset();
+    file_ = newAutosaveIn(folder_);
+    return true;
 }
 
 bool Autosave::finish()
@@ -130,7 +184,8 @@ std::vector<Autosave::Orphan> Autosave::orphans() const
         if (auto lock = lockOfAutosave(file)) {
             const QSettings note(besideAutosave(file, ".ini"), QSettings::IniFormat);
             const Origin origin{toPath(note.value("library").toString()), note.value("digest").toString()};
-            found.push_back({file, origin, info.lastModified(), std::move(lock)});
+            found.push_back({file, origin, info.lastModified(), std::move(lock), note.value("own").toBool(),
+                             note.value("kept").toBool()});
         }
     }
     return found;

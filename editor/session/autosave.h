@@ -20,6 +20,7 @@ struct Origin {
 
 /// Keeps a copy of the library while it has unsaved edits. Each running program has three files of its
 /// own: ID.json is an ordinary library, ID.ini says where that came from, and ID.lock shows that it lives.
+/// Of the user's own library it keeps only the patches that have such edits.
 class Autosave : public QObject {
 public:
     /// What a program that has ended left behind. It is ours alone for as long as `lock` is held.
@@ -28,6 +29,8 @@ public:
         Origin origin;
         QDateTime written;
         std::shared_ptr<QLockFile> lock;
+        bool isOfHome = false;
+        bool wasKept = false; ///< The user asked for it to be there next time.
 
         void discard() const;
     };
@@ -42,13 +45,18 @@ public:
     bool flush();
     /// The user has chosen to drop the edits.
     void abandon();
+    /// Leaves the edits as an orphan that is restored without a question. False if that failed.
+    bool keepForNextTime();
+    /// For when patches have been saved, which is no change to the library.
+    void reconsider();
 
     /// The newest first.
     std::vector<Orphan> orphans() const;
 
 private:
     void follow();
-    void start();
+    void start(bool isKept = false);
+    std::optional<Library> unsavedContent() const;
     bool finish();
 
     Context& context_;

@@ -8,6 +8,7 @@ namespace timbrel::editor {
 
 /// Two versions, A and B, of each patch that has been visited. Both start as the patch was when it was
 /// first selected, and edits go to the one in use. Switching is an edit, so what is seen is what is heard.
+/// A deleted patch keeps its versions, for when Undo brings it back.
 class Comparison : public QObject {
 public:
     explicit Comparison(Document& document);
@@ -22,21 +23,23 @@ public:
 
 private:
     struct Versions {
+        Identity patch;
         Instrument inUse; ///< As last seen.
         Instrument other;
         Instrument first; ///< What both started as.
         bool onB = false;
 
         void swapSides();
-        bool hidesEditsFrom(const Library& library) const;
     };
 
     void follow();
-    void followNames();
+    /// Of the selected patch.
+    std::size_t placeOfVersions() const;
+    /// The patch in the library, if the version of it that is not in use is found nowhere else.
+    static const Patch* hiderOf(const Versions& versions, const Library& library);
 
     Document& document_;
-    std::map<std::string, Versions> versions_; ///< By patch name.
-    std::vector<std::string> names_;           ///< Of the library's patches, as last seen.
+    std::vector<Versions> versions_;
 };
 
 } // namespace timbrel::editor

@@ -100,8 +100,8 @@ void Preferences::restorePlayer()
         if (isNumber && !parameter.spec.faultOf(value))
             parameter.set(rememberedStage_, value);
     }
-    if (context_.settings.value("engine").toString() == "studio")
-        rememberedEngine_ = EngineKind::Studio;
+    if (context_.settings.value("engine").toString() == "module")
+        rememberedEngine_ = EngineKind::Module;
     context_.document.setStage(rememberedStage_);
     context_.document.setWantedEngine(rememberedEngine_);
 }

@@ -44,7 +44,7 @@ private:
     std::filesystem::path romPath_;
     std::shared_ptr<const module::Rom> rom_;
     Stage rememberedStage_;
-    EngineKind rememberedEngine_ = EngineKind::Module;
+    EngineKind rememberedEngine_ = EngineKind::Studio;
     QTimer rememberSoon_;
 };
 

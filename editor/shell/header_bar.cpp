@@ -1,8 +1,10 @@
 #include "editor/shell/header_bar.h"
 
 #include "editor/dock/output_view.h"
+#include "editor/session/library_files.h"
+#include "editor/session/patch_versions.h"
+#include "editor/shell/sound_plate.h"
 #include "editor/widgets/choices.h"
-#include "editor/widgets/graph.h"
 #include "editor/widgets/knob.h"
 #include "editor/widgets/panel.h"
 
@@ -26,68 +28,31 @@ const ParamSpec kVersionSpec{
     .choices = kVersionChoices,
     .help = "Two versions of this patch (Ctrl+B). B starts as the patch was before you edited it."};
 
-/// The selected patch's name and its line on how to play it, between arrows that step through the library.
-class PatchPlate : public Graph {
-public:
-    explicit PatchPlate(Context& context)
-        : Graph(context, "patchPlate", "Patch",
-                "The patch that the pages edit. The arrows step through the library.")
-    {
-        setFocusPolicy(Qt::NoFocus);
-        setMinimumWidth(240);
-        setFixedHeight(34);
-        connect(&document(), &Document::soundChanged, this, [this] {
-            setToolTip(
-                plainTip(toQt(document().patch().name + '\n' + document().patch().description).trimmed()));
-        });
-    }
-
-protected:
-    static constexpr int kArrowWidth = 26;
-
-    void paint(Painter& painter) override
-    {
-        const Patch& patch = document().patch();
-        const ItemKind playing = document().selection().playing;
-        const QString within = playing == ItemKind::Performance
-                                   ? "Playing the performance " + toQt(document().performance()->name)
-                               : playing == ItemKind::PatchSet
-                                   ? "Playing the PatchSet " + toQt(document().patchSet()->name)
-                                   : QString();
-        const QString below = within.isEmpty() ? toQt(patch.description) : within;
-        const QRectF words = QRectF(rect()).adjusted(kArrowWidth, 2, -kArrowWidth, -2);
-        painter.well(rect());
-        painter.text(words, below, within.isEmpty() ? theme::kDimText : theme::kLive,
-                     Qt::AlignHCenter | Qt::AlignBottom);
-        QFont font = theme::bodyFont();
-        font.setPixelSize(13);
-        font.setBold(true);
-        painter.setFont(font);
-        painter.text(words, toQt(patch.name), theme::kText,
-                     Qt::AlignHCenter | (below.isEmpty() ? Qt::AlignVCenter : Qt::AlignTop));
-        for (const int side : {-1, 1}) {
-            const QPointF tip(width() / 2.0 + side * (width() / 2.0 - 11), height() / 2.0);
-            painter.setPen(QPen(pointer() && sideAt(*pointer()) == side ? theme::kAccent : theme::kDimText,
-                                1.6, Qt::SolidLine, Qt::RoundCap));
-            painter.drawPolyline(QPolygonF({tip + QPointF(-5 * side, -5), tip, tip + QPointF(-5 * side, 5)}));
-        }
-    }
-
-    bool press(QPointF point, Qt::KeyboardModifiers /*modifiers*/) override
-    {
-        if (const int side = sideAt(point); side != 0)
-            document().play(ItemKind::Patch, document().selection().patch + side);
-        return false;
-    }
-
-    void doubleClick(QPointF point) override { press(point, {}); }
-
-private:
-    int sideAt(QPointF point) const
-    {
-        return point.x() < kArrowWidth ? -1 : point.x() > width() - kArrowWidth ? 1 : 0;
-    }
-};
+/// They appear when the selected patch has edits.
+QWidget* makeSaveButtons(Document& document, LibraryFiles& files)
+{
+    QPushButton* save =
+        makeButton("Save", "Keeps the edits under this name (Ctrl+S). A factory patch cannot be overwritten.",
+                   [&files] { files.save(); });
+    QPushButton* saveAsNew =
+        makeButton("Save as new", "Keeps the edits as a new patch, and leaves this one as it was.",
+                   [&files] { files.saveAsNew(); });
+    QPushButton* revert =
+        makeButton("Revert", "Goes back to the patch as it was saved. Undo brings the edits back.",
+                   [&document] { revertPatch(document); });
+    for (QPushButton* button : {save, saveAsNew, revert})
+        button->setFocusPolicy(Qt::TabFocus);
+    auto* buttons = new QWidget;
+    buttons->setLayout(row({save, saveAsNew, revert}, 4));
+    buttons->setStyleSheet("QPushButton { padding: 4px 7px; }");
+    buttons->hide();
+    QObject::connect(&document, &Document::changed, buttons, [&document, &files, buttons, save, revert] {
+        save->setEnabled(files.own().mayOverwrite(document.selection().patch));
+        revert->setEnabled(document.saved().savedVersionOf(document.patch()) != nullptr);
+        buttons->setVisible(document.isEdited(document.patch()));
+    });
+    return buttons;
+}
 
 Binding bindEngine(Context& context)
 {
@@ -106,7 +71,8 @@ Binding bindEngine(Context& context)
 
 } // namespace
 
-HeaderBar::HeaderBar(Context& context, QWidget* menus, Comparison& comparison, Transport& transport)
+HeaderBar::HeaderBar(Context& context, QWidget* menus, Comparison& comparison, Transport& transport,
+                     LibraryFiles& files, std::function<void(int)> step)
 {
     const Binding version{.spec = &kVersionSpec,
                           .id = "version",
@@ -129,13 +95,15 @@ HeaderBar::HeaderBar(Context& context, QWidget* menus, Comparison& comparison, T
     showTransport();
     auto* volume = new Slider(context, bindStage(context.document, "volumeDb"));
     volume->setFixedWidth(124);
-    setLayout(row({menus,
-                   {new PatchPlate(context), 1},
-                   (new ChoiceButtons(context, version))->labelled({}),
-                   row({song, record}, 4),
-                   (new ChoiceButtons(context, bindEngine(context)))->labelled({}),
-                   row({volume, new LevelMeter(context)}, 4)},
-                  12));
+    setLayout(row(
+        {menus,
+         {row({{new SoundPlate(context, std::move(step)), 1}, makeSaveButtons(context.document, files)}, 4),
+          1},
+         (new ChoiceButtons(context, version))->labelled({}),
+         row({song, record}, 4),
+         (new ChoiceButtons(context, bindEngine(context)))->labelled({}),
+         row({volume, new LevelMeter(context)}, 4)},
+        12));
 }
 
 } // namespace timbrel::editor

@@ -5,6 +5,7 @@
 #include "editor/page/dialogs.h"
 #include "editor/shell/auto_repeat_filter.h"
 #include "editor/shell/header_bar.h"
+#include "editor/shell/module_offer.h"
 #include "editor/shell/page_stack.h"
 #include "editor/shell/patch_notices.h"
 #include "editor/shell/status_line.h"
@@ -14,6 +15,8 @@
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMimeData>
+
+#include <algorithm>
 
 namespace timbrel::editor {
 namespace {
@@ -32,12 +35,12 @@ std::vector<std::filesystem::path> localFilesIn(const QMimeData& data)
 } // namespace
 
 MainWindow::MainWindow(Context& context, DeviceHost& host, const DeviceOverrides& overrides,
-                       const std::filesystem::path& autosaveFolder)
+                       const std::filesystem::path& dataFolder)
     : context_(context), failures_(connect(
                              &context, &Context::failed, this,
                              [this](const QString& text) { showMessage(this, text); }, Qt::QueuedConnection)),
       preferences_(context, host, overrides), comparison_(context.document),
-      files_(context, comparison_, this, autosaveFolder), transport_(context, preferences_, this),
+      files_(context, comparison_, this, dataFolder), transport_(context, preferences_, this),
       keys_(context, this), browser_(new LibraryBrowser(context)), pages_(new PageStack(context))
 {
     new AutoRepeatFilter(this);
@@ -45,8 +48,10 @@ MainWindow::MainWindow(Context& context, DeviceHost& host, const DeviceOverrides
     menus->setFixedSize(kSideWidth - 4, menus->sizeHint().height());
     browser_->setFixedWidth(kSideWidth);
     pages_->addBesideTabs(new PatchNotices(context));
+    auto* header = new HeaderBar(context, menus, comparison_, transport_, files_,
+                                 [this](int by) { browser_->step(by); });
     QLayout* all =
-        column({new HeaderBar(context, menus, comparison_, transport_),
+        column({header,
                 {row({browser_, {pages_, 1}}), 11},
                 {column({new Dock(context, keys_), new StatusLine(context, host, transport_)}, 4), 2}},
                theme::kGap);
@@ -56,6 +61,10 @@ MainWindow::MainWindow(Context& context, DeviceHost& host, const DeviceOverrides
     setFocusPolicy(Qt::ClickFocus);
     setFocus();
     connect(&context.document, &Document::changed, this, &MainWindow::showTitle);
+    connect(&keys_, &ScreenKeys::panicked, &browser_->audition(), &Audition::stop);
+    whereabouts_.emplace(context, *pages_);
+    connect(&files_, &LibraryFiles::ownOpened, &*whereabouts_, &Whereabouts::restore);
+    offerModuleBelow(header->findChild<QWidget*>("engine"));
     showTitle();
 }
 
@@ -63,15 +72,29 @@ MainWindow::~MainWindow()
 {
     // The widgets and tasks use this window's members, which would otherwise go first.
     context_.tasks.stop();
+    whereabouts_.reset();
     hide();
     while (auto* child = findChild<QWidget*>(QString(), Qt::FindDirectChildrenOnly))
         delete child;
     disconnect(&context_.document, nullptr, this, nullptr);
 }
 
+void MainWindow::offerModuleBelow(QWidget* engineSwitch)
+{
+    auto* offer = new ModuleOffer(context_.document, this, engineSwitch);
+    connect(&files_, &LibraryFiles::tookHardwareFile, offer, &ModuleOffer::offer);
+    connect(pages_, &PageStack::pageShown, offer, [this, offer] {
+        if (pages_->currentTitle() == "Hardware")
+            offer->offerUnlessDeclined();
+        else
+            offer->hide();
+    });
+}
+
 void MainWindow::showTitle()
 {
-    const bool modified = context_.document.isModified();
+    const Document& document = context_.document;
+    const bool modified = document.isHome() ? document.isEdited(document.patch()) : document.isModified();
     const QString library = files_.title().replace("[*]", "[*][*]") + (modified ? " (modified)" : "");
     setWindowTitle(files_.hasFile() || modified ? library + " - Timbrel" : "Timbrel");
 }
@@ -102,7 +125,7 @@ void MainWindow::takeFiles(const std::vector<std::filesystem::path>& paths)
 {
     const QString extension = toQt(files::extensionOf(paths.front()));
     if (extension == ".json" || extension == ".spectral")
-        files_.open(paths.front());
+        std::ranges::for_each(paths, [this](const std::filesystem::path& path) { files_.importFile(path); });
     else if (QStringList{".mid", ".midi", ".smf", ".kar", ".rmi"}.contains(extension))
         transport_.playSong(paths.front());
     else if (!pages_->offerFiles(paths))

@@ -4,6 +4,7 @@
 #include "editor/session/comparison.h"
 #include "editor/session/library_files.h"
 #include "editor/session/transport.h"
+#include "editor/shell/whereabouts.h"
 
 #include <QWidget>
 
@@ -17,8 +18,9 @@ class PageStack;
 
 class MainWindow : public QWidget {
 public:
+    /// `dataFolder` holds the user's library and the autosaves.
     MainWindow(Context& context, DeviceHost& host, const DeviceOverrides& overrides,
-               const std::filesystem::path& autosaveFolder);
+               const std::filesystem::path& dataFolder);
     ~MainWindow() override;
 
     LibraryFiles& files() { return files_; }
@@ -37,6 +39,7 @@ private:
     void addPlayMenu(QMenuBar& bar);
     void addHelpMenu(QMenuBar& bar);
 
+    void offerModuleBelow(QWidget* engineSwitch);
     void showTitle();
     void takeFiles(const std::vector<std::filesystem::path>& paths);
 
@@ -49,6 +52,7 @@ private:
     ScreenKeys keys_;
     LibraryBrowser* browser_;
     PageStack* pages_;
+    std::optional<Whereabouts> whereabouts_;
     HelpWindow* help_ = nullptr;
 };
 

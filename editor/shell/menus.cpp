@@ -1,11 +1,13 @@
 #include "editor/browser/library_browser.h"
 #include "editor/page/dialogs.h"
+#include "editor/session/patch_versions.h"
 #include "editor/session/settings_dialog.h"
 #include "editor/shell/help_window.h"
 #include "editor/shell/main_window.h"
 #include "editor/shell/page_stack.h"
 #include "editor/shell/window_fit.h"
 
+#include <QFileInfo>
 #include <QMenuBar>
 
 namespace timbrel::editor {
@@ -26,6 +28,7 @@ QMenuBar* MainWindow::makeMenus()
 void MainWindow::addFileMenu(QMenuBar& bar)
 {
     QMenu& menu = *bar.addMenu("&File");
+    QAction* own = menu.addAction("&My library", this, [this] { files_.openOwn(); });
     menu.addAction("&New library", QKeySequence::New, this, [this] { files_.startEmpty(); });
     menu.addAction("&Open…", QKeySequence::Open, this, [this] { files_.chooseAndOpen(); });
     QMenu* recent = menu.addMenu("Open &recent");
@@ -33,13 +36,31 @@ void MainWindow::addFileMenu(QMenuBar& bar)
         recent->clear();
         for (const std::filesystem::path& path : files_.recent())
             recent->addAction(plainCaption(pathToQt(path)), this, [this, path] { files_.open(path); });
-        recent->addSeparator();
-        recent->addAction("Factory library", this, [this] { files_.openFactory(); });
     });
-    menu.addAction("&Import patches…", Qt::CTRL | Qt::Key_I, this, [this] { files_.chooseAndImport(); });
+    menu.addSeparator();
+    menu.addAction("&Import…", Qt::CTRL | Qt::Key_I, this, [this] { files_.chooseAndImport(); });
+    menu.addAction("E&xport the selected…", Qt::CTRL | Qt::SHIFT | Qt::Key_E, this,
+                   [this] { browser_->exportSelected(); });
+    QMenu* earlier = menu.addMenu("&Earlier versions");
+    connect(&menu, &QMenu::aboutToShow, this, [this, own, recent, earlier] {
+        own->setEnabled(!context_.document.isHome());
+        recent->setEnabled(!files_.recent().empty());
+        earlier->clear();
+        for (const librarian::EarlierVersion& version : files_.own().earlierVersions()) {
+            const QString when =
+                QFileInfo(pathToQt(version.path)).lastModified().toString("d MMMM yyyy, hh:mm:ss");
+            earlier->addAction(when, this, [this, version, when] {
+                files_.importFile(version.path, "The version of " + when);
+            });
+        }
+        earlier->setEnabled(!earlier->isEmpty());
+    });
     menu.addSeparator();
     menu.addAction("&Save", QKeySequence::Save, this, [this] { files_.save(); });
-    menu.addAction("Save &as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, [this] { files_.saveAs(); });
+    menu.addAction("Save as ne&w…", Qt::CTRL | Qt::ALT | Qt::Key_S, this, [this] { files_.saveAsNew(); });
+    menu.addAction("Re&vert the patch", this, [this] { revertPatch(context_.document); });
+    menu.addAction("Save the library &as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, this,
+                   [this] { files_.saveAs(); });
     menu.addSeparator();
     QMenu* zoom = menu.addMenu("&Zoom");
     connect(zoom, &QMenu::aboutToShow, this, [this, zoom] { fillZoomMenu(*zoom, *this, context_.settings); });
@@ -71,13 +92,10 @@ void MainWindow::addEditMenu(QMenuBar& bar)
 
 void MainWindow::addPlayMenu(QMenuBar& bar)
 {
-    Document& document = context_.document;
-    const auto step = [&document](int by) {
-        return [&document, by] { document.play(ItemKind::Patch, document.selection().patch + by); };
-    };
     QMenu& menu = *bar.addMenu("&Play");
-    menu.addAction("P&revious patch", Qt::CTRL | Qt::Key_Up, this, step(-1));
-    menu.addAction("&Next patch", Qt::CTRL | Qt::Key_Down, this, step(1));
+    menu.addAction("P&revious sound", Qt::CTRL | Qt::Key_Up, this, [this] { browser_->step(-1); });
+    menu.addAction("&Next sound", Qt::CTRL | Qt::Key_Down, this, [this] { browser_->step(1); });
+    menu.addAction("&Audition", this, [this] { browser_->toggleAudition(); });
     menu.addSeparator();
     menu.addAction("&Loop a MIDI file…", Qt::CTRL | Qt::Key_L, this,
                    [this] { transport_.chooseAndPlaySong(); });
@@ -103,6 +121,7 @@ void MainWindow::addHelpMenu(QMenuBar& bar)
     QMenu& menu = *bar.addMenu("&Help");
     menu.addAction("The &editor", Qt::Key_F1, this, opener("editor.md"));
     menu.addAction("Your &first patch", this, opener("first-patch.md"));
+    menu.addAction("Your &library", this, opener("library.md"));
     menu.addAction("&About Timbrel", this, [this] {
         showMessage(this, "Timbrel " TIMBREL_VERSION
                           "\n\nAn additive synthesizer that emulates Jeremy Leach's Spectral Sound "

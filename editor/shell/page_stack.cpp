@@ -1,5 +1,6 @@
 #include "editor/shell/page_stack.h"
 
+#include "editor/widgets/control.h"
 #include "editor/widgets/panel.h"
 
 #include <QStackedWidget>
@@ -26,6 +27,7 @@ PageStack::PageStack(Context& context)
         if (pages_->isAncestorOf(window()->focusWidget()))
             setFocus();
         pages_->setCurrentIndex(index);
+        emit pageShown();
     });
     connect(&document_, &Document::changed, this, &PageStack::followSource);
     connect(&context, &Context::revealRequested, this, &PageStack::reveal);
@@ -61,6 +63,17 @@ void PageStack::showPage(const QString& title)
     for (int index = 0; index < tabs_->count(); ++index)
         if (hasTab(index) && toQt(entries_[index].title) == title)
             tabs_->setCurrentIndex(index);
+}
+
+void PageStack::showPageWithControl(const QString& name)
+{
+    const auto hasIt = [&name](Page& page) {
+        return std::ranges::any_of(page.findChildren<QWidget*>(), [&name](const QWidget* widget) {
+            return dynamic_cast<const Control*>(widget) && widget->accessibleName() == name;
+        });
+    };
+    if (!hasIt(pageAt(tabs_->currentIndex())))
+        showFirst(hasIt);
 }
 
 void PageStack::addBesideTabs(QWidget* widget)

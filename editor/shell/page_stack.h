@@ -10,6 +10,8 @@ namespace timbrel::editor {
 
 /// The tabs and their pages. A source's own pages are there only for patches of that source.
 class PageStack : public QWidget {
+    Q_OBJECT
+
 public:
     explicit PageStack(Context& context);
 
@@ -17,11 +19,16 @@ public:
     QStringList titles() const;
     QString currentTitle() const;
     void showPage(const QString& title);
+    /// Unless the page in view has a control of this name, shows the first that does.
+    void showPageWithControl(const QString& name);
     /// At the right of the tabs.
     void addBesideTabs(QWidget* widget);
 
     /// False if no page takes them.
     bool offerFiles(const std::vector<std::filesystem::path>& paths);
+
+Q_SIGNALS:
+    void pageShown();
 
 private:
     Page& pageAt(int index) const;

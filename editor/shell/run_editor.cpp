@@ -32,16 +32,19 @@ std::unique_ptr<QApplication> startApplication()
 int runEditor(realtime::Synth& synth, DeviceHost& devices, HardwarePort* hardware,
               const std::filesystem::path& library, const DeviceOverrides& overrides)
 {
-    files::LoadedLibrary loaded =
-        library.empty() ? files::LoadedLibrary{files::factoryLibrary()} : files::loadLibrary(library);
+    files::LoadedLibrary loaded;
+    if (!library.empty())
+        loaded = files::loadLibrary(library, files::BadItems::LeaveOut);
     theme::apply();
     QGuiApplication::setDesktopFileName("timbrel");
     const auto settings = openSettings(settingsPath());
     Context context(synth, *settings, hardware);
-    MainWindow window(context, devices, overrides,
-                      ownFolderIn(QStandardPaths::GenericDataLocation) / "autosave");
+    MainWindow window(context, devices, overrides, ownFolderIn(QStandardPaths::GenericDataLocation));
     const WindowOnScreen onScreen(window, *settings);
-    window.files().adopt(std::move(loaded), library);
+    if (library.empty())
+        window.files().openOwn();
+    else
+        window.files().adopt(std::move(loaded), library);
 
     const PollTimer poll(context);
     QTimer::singleShot(0, &window, [&window] { window.files().offerRecovery(); });

@@ -19,7 +19,7 @@ class HardwarePort;
 std::unique_ptr<QApplication> startApplication();
 
 /// Opens the devices and the window, and runs the event loop of the QApplication that the caller has made.
-/// `hardware` may be null, and an empty `library` is the factory's. Throws Error, before any window opens,
+/// `hardware` may be null, and an empty `library` is the user's own. Throws Error, before any window opens,
 /// if the library cannot be read.
 ///
 /// QCoreApplication::exit() ends it without a question: a recording is then finished, and unsaved edits are

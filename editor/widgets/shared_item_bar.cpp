@@ -2,6 +2,7 @@
 
 #include "editor/page/dialogs.h"
 #include "editor/widgets/panel.h"
+#include "engine/librarian/materials.h"
 #include "engine/model/library_edits.h"
 
 #include <QMenu>
@@ -48,7 +49,8 @@ void SharedItemBar::refresh()
     };
     const std::string name = itemName();
     QStringList others;
-    if (!name.empty())
+    // An edit to any other kind gives the patch a copy, and so changes no one else.
+    if (!name.empty() && !librarian::isCopiedOnEdit(kind_) && !document_.isFactory(kind_, itemIndex()))
         for (const std::string& user : usersOf(document_.library(), kind_, name))
             if (user != document_.patch().name)
                 others.append(toQt(user));

@@ -2,6 +2,8 @@
 
 #include "editor/document/qt_text.h"
 
+#include <QKeyEvent>
+
 #include <utility>
 
 namespace timbrel::editor {
@@ -33,10 +35,28 @@ TextField::TextField(Document& document, const QString& id, const QString& name,
         connect(this, &QLineEdit::editingFinished, this, enter);
         connect(&document, &Document::typingMustEnd, this, enter);
     }
-    // Enter hands the keyboard back to playing.
-    connect(this, &QLineEdit::returnPressed, this, &QWidget::clearFocus, Qt::QueuedConnection);
+    connect(&document, &Document::typingMustEnd, this, &TextField::leave);
     connect(&document, &Document::changed, this, &TextField::refresh);
     refresh();
+}
+
+void TextField::leave()
+{
+    if (window()->focusWidget() == this)
+        window()->setFocus();
+}
+
+void TextField::keyPressEvent(QKeyEvent* event)
+{
+    const bool drops = event->key() == Qt::Key_Escape;
+    if (drops)
+        setText(toQt(get_()));
+    else
+        QLineEdit::keyPressEvent(event);
+    if (drops || event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+        event->accept();
+        leave();
+    }
 }
 
 void TextField::refresh()

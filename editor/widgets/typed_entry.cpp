@@ -21,7 +21,12 @@ public:
         setAccessibleName(toQt(spec.label));
         setAlignment(Qt::AlignCenter);
         connect(origin, &QObject::destroyed, this, &QObject::deleteLater);
-        connect(&document, &Document::typingMustEnd, this, [this] { leave(isModified()); });
+        connect(&document, &Document::typingMustEnd, this, [this] {
+            // Back on the control, the rest of the digits would start a value for the next patch.
+            if (window()->focusWidget() == this)
+                window()->setFocus();
+            leave(isModified());
+        });
     }
 
 protected:

@@ -22,6 +22,8 @@ public:
 
     bool empty() const { return kept_.empty(); }
 
+    std::size_t count() const { return kept_.size() + dropped_; }
+
     /// "name: message" for each.
     std::vector<std::string> lines(std::string_view name) const
     {

@@ -5,10 +5,15 @@
 #include "engine/files/json/strict_json.h"
 #include "engine/files/spectral/nrbf_parser.h"
 #include "engine/files/spectral/spectral_file.h"
+#include "engine/model/library_edits.h"
+#include "engine/model/parameters.h"
 #include "engine/model/validation.h"
 #include "engine/studio/sources/registry.h"
 
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
 
 namespace timbrel {
 /// Generated from patches/factory.json.
@@ -18,14 +23,31 @@ std::string_view factoryJson();
 namespace timbrel::files {
 namespace {
 
-constexpr std::size_t kMaxLibraryBytes = 256 * kMegabyte;
-
 Findings faultsOf(const Library& library)
 {
     Findings faults;
     for (const Problem& problem : validate(library, studio::sourceCatalog()))
         faults.add(describe(library, problem));
     return faults;
+}
+
+/// A performance or PatchSet does without a patch that is missing. Any other item with a problem goes.
+void leaveOutInvalid(Library& library, Findings& faults)
+{
+    for (std::vector<Problem> problems; !(problems = validate(library, studio::sourceCatalog())).empty();) {
+        const auto tell = [&](const Problem& problem) {
+            const auto nameIn = [&](const auto& items) { return items[problem.place.index].name; };
+            faults.add(fmt::format("{} \"{}\": {}", nameOf(problem.place.kind).label,
+                                   withItems(library, problem.place.kind, nameIn), problem.message));
+        };
+        std::ranges::for_each(problems, tell);
+        dropBrokenReferences(library);
+        std::set<std::pair<ItemKind, int>, std::greater<>> lastFirst;
+        for (const Problem& problem : validate(library, studio::sourceCatalog()))
+            lastFirst.emplace(problem.place.kind, problem.place.index);
+        for (const std::pair<ItemKind, int>& item : lastFirst)
+            withItems(library, item.first, [&](auto& items) { items.erase(items.begin() + item.second); });
+    }
 }
 
 void throwIfAny(const Findings& faults, std::string_view name)
@@ -56,7 +78,7 @@ void refuseDeepNesting(const std::filesystem::path& path, std::span<const std::u
 
 } // namespace
 
-LoadedLibrary libraryFromJson(std::string text, std::string_view name)
+LoadedLibrary libraryFromJson(std::string text, std::string_view name, BadItems badItems)
 {
     Findings warnings;
     Findings faults;
@@ -64,15 +86,26 @@ LoadedLibrary libraryFromJson(std::string text, std::string_view name)
     try {
         makeStrictJson(text, warnings);
         library = readLibrary(text, studio::sourceCatalog(), warnings, faults);
+    } catch (const NewerFormatError& error) {
+        throw NewerFormatError(fmt::format("{}: {}", name, error.what()));
     } catch (const Error& error) {
         throw Error(fmt::format("{}: {}", name, error.what()));
     }
-    throwIfAny(faults, name);
-    throwIfAny(faultsOf(library), name);
-    return {std::move(library), warnings.lines(name)};
+    if (badItems == BadItems::LeaveOut) {
+        leaveOutInvalid(library, faults);
+    } else {
+        throwIfAny(faults, name);
+        requireValid(library, name);
+    }
+    return {std::move(library), warnings.lines(name), faults.lines(name)};
 }
 
-LoadedLibrary loadLibrary(const std::filesystem::path& path)
+void requireValid(const Library& library, std::string_view name)
+{
+    throwIfAny(faultsOf(library), name);
+}
+
+LoadedLibrary loadLibrary(const std::filesystem::path& path, BadItems badItems)
 {
     std::vector<std::uint8_t> bytes =
         readFile(path, kMaxLibraryBytes, "a library", [&](auto start) { refuseDeepNesting(path, start); });
@@ -80,12 +113,12 @@ LoadedLibrary loadLibrary(const std::filesystem::path& path)
         return importSpectral(bytes, path.string());
     std::string text = decodeText(bytes);
     std::vector<std::uint8_t>().swap(bytes);
-    return libraryFromJson(std::move(text), path.string());
+    return libraryFromJson(std::move(text), path.string(), badItems);
 }
 
 void saveLibrary(const std::filesystem::path& path, const Library& library)
 {
-    throwIfAny(faultsOf(library), path.string() + " was not saved");
+    requireValid(library, path.string() + " was not saved");
     writeFileAtomically(path, libraryToJson(library));
 }
 

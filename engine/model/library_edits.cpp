@@ -1,6 +1,7 @@
 #include "engine/model/library_edits.h"
 
 #include "engine/model/error.h"
+#include "engine/model/parameters.h"
 
 #include <fmt/format.h>
 
@@ -17,6 +18,11 @@ void forEachReference(AnyLibrary& library, ItemKind kind, const Visit& visit)
     if (kind == ItemKind::WaveSet || kind == ItemKind::BodyFilter)
         for (auto& patch : library.patches)
             visit(patch.name, kind == ItemKind::WaveSet ? patch.waveSet : patch.bodyFilter);
+    if (kind == ItemKind::PartialSet)
+        for (auto& patch : library.patches) {
+            visit(patch.name, patch.partialSet);
+            visit(patch.name, patch.morphPartialSet);
+        }
     if (kind == ItemKind::Patch)
         for (auto& performance : library.performances)
             for (auto& part : performance.parts)
@@ -43,13 +49,38 @@ void removeIfUnused(Library& library, ItemKind kind, const std::string& name)
         });
 }
 
-template <typename Item>
-std::string addOrShare(std::vector<Item>& items, Item item, const std::string& fallbackName)
+/// "Flute" for "Flute 2".
+std::string_view withoutNumber(std::string_view name)
 {
-    if (const Item* same = findNamed(items, item.name); same && *same == item)
-        return item.name;
-    item.name = uniqueName(items, item.name.empty() ? fallbackName : item.name);
+    const std::size_t last = name.find_last_not_of("0123456789");
+    return last != std::string_view::npos && name[last] == ' ' ? name.substr(0, last) : name;
+}
+
+/// An item that was named after its patch, or not at all, takes the name that the patch has got.
+template <typename Item>
+std::string addFor(std::vector<Item>& items, Item item, const std::string& oldName,
+                   const std::string& newName)
+{
+    item.name = uniqueName(items, item.name.empty() || item.name == oldName ? newName : item.name);
     return items.emplace_back(std::move(item)).name;
+}
+
+std::string addOrShare(std::vector<PartialSet>& sets, PartialSet set, const std::string& patchName)
+{
+    const PartialSet* same = findNamed(sets, set.name);
+    return same && *same == set ? set.name : addFor(sets, std::move(set), {}, patchName);
+}
+
+template <typename Item>
+void renameIfOwn(Library& library, ItemKind kind, std::vector<Item>& items, std::string& reference,
+                 const std::string& oldName, const std::string& newName)
+{
+    Item* item = findNamed(items, reference);
+    if (item && withoutNumber(reference) == withoutNumber(oldName) &&
+        usersOf(library, kind, reference).size() == 1) {
+        item->name.clear();
+        reference = item->name = uniqueName(items, newName);
+    }
 }
 
 } // namespace
@@ -72,6 +103,11 @@ std::string renameItem(Library& library, ItemKind kind, int index, const std::st
             const std::string old = std::exchange(name, {});
             name = uniqueName(items, wanted);
             redirect(library, kind, old, name);
+            if (kind == ItemKind::Patch) {
+                Patch& patch = library.patches[index];
+                renameIfOwn(library, ItemKind::WaveSet, library.waveSets, patch.waveSet, old, name);
+                renameIfOwn(library, ItemKind::BodyFilter, library.bodyFilters, patch.bodyFilter, old, name);
+            }
         }
         return name;
     });
@@ -92,9 +128,10 @@ int duplicateItem(Library& library, ItemKind kind, int index)
 void removeItem(Library& library, ItemKind kind, int index)
 {
     const std::string name = withItems(library, kind, [&](auto& items) { return items.at(index).name; });
-    if (kind == ItemKind::WaveSet)
+    if (kind == ItemKind::WaveSet || kind == ItemKind::PartialSet)
         if (const auto users = usersOf(library, kind, name); !users.empty())
-            throw Error(fmt::format("The WaveSet \"{}\" is still used by \"{}\".", name, users.front()));
+            throw Error(fmt::format("The {} \"{}\" is still used by \"{}\".", nameOf(kind).label, name,
+                                    users.front()));
     const Patch patch = kind == ItemKind::Patch ? library.patches[index] : Patch{};
     withItems(library, kind, [&](auto& items) { items.erase(items.begin() + index); });
     redirect(library, kind, name, "");
@@ -104,18 +141,41 @@ void removeItem(Library& library, ItemKind kind, int index)
     }
     removeIfUnused(library, ItemKind::WaveSet, patch.waveSet);
     removeIfUnused(library, ItemKind::BodyFilter, patch.bodyFilter);
+    removeIfUnused(library, ItemKind::PartialSet, patch.partialSet);
+    removeIfUnused(library, ItemKind::PartialSet, patch.morphPartialSet);
+}
+
+void dropBrokenReferences(Library& library)
+{
+    const auto lacksPatch = [&](const std::string& name) { return !findNamed(library.patches, name); };
+    for (Performance& performance : library.performances)
+        for (Part& part : performance.parts)
+            if (lacksPatch(part.patch))
+                part.patch.clear();
+    for (PatchSet& set : library.patchSets) {
+        std::erase_if(set.patches, lacksPatch);
+        std::erase_if(set.performances,
+                      [&](const std::string& name) { return !findNamed(library.performances, name); });
+    }
 }
 
 int addInstrument(Library& library, Instrument instrument)
 {
     Patch& patch = instrument.patch;
-    patch.name = uniqueName(library.patches, patch.name);
+    const std::string wanted = patch.name;
+    patch.name = uniqueName(library.patches, wanted);
     patch.identity = {};
     const bool hasWaveSet = patch.usesWaveSet() || !instrument.waveSet.name.empty();
     const bool hasFilter = instrument.bodyFilter != BodyFilter{};
-    patch.waveSet = hasWaveSet ? addOrShare(library.waveSets, std::move(instrument.waveSet), patch.name) : "";
+    patch.waveSet =
+        hasWaveSet ? addFor(library.waveSets, std::move(instrument.waveSet), wanted, patch.name) : "";
     patch.bodyFilter =
-        hasFilter ? addOrShare(library.bodyFilters, std::move(instrument.bodyFilter), patch.name) : "";
+        hasFilter ? addFor(library.bodyFilters, std::move(instrument.bodyFilter), wanted, patch.name) : "";
+    const auto addPartials = [&](const PartialSet& set) {
+        return set.name.empty() && set.zones.empty() ? "" : addOrShare(library.partialSets, set, patch.name);
+    };
+    patch.partialSet = addPartials(instrument.partialSet);
+    patch.morphPartialSet = addPartials(instrument.morphPartialSet);
     library.patches.push_back(std::move(patch));
     return static_cast<int>(library.patches.size()) - 1;
 }

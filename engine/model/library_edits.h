@@ -30,7 +30,8 @@ std::vector<std::string> usersOf(const Library& library, ItemKind kind, std::str
 
 // These edits keep names unique and references whole.
 
-/// Returns the name it got, which has a number added if `wanted` was taken.
+/// Returns the name it got, which has a number added if `wanted` was taken. A WaveSet or filter that
+/// is named after a patch, and used by no other, is renamed with it.
 std::string renameItem(Library& library, ItemKind kind, int index, const std::string& wanted);
 
 /// The copy follows the original, and shares whatever that refers to. Returns its index.
@@ -40,7 +41,11 @@ int duplicateItem(Library& library, ItemKind kind, int index);
 /// that only it used goes with it. Throws Error for a WaveSet or PartialSet that a patch still needs.
 void removeItem(Library& library, ItemKind kind, int index);
 
-/// Appends the patch, and what it refers to unless the library has the very same. Returns its index.
+/// Silences the parts, and closes up the slots, that name something which the library lacks.
+void dropBrokenReferences(Library& library);
+
+/// Appends the patch with a WaveSet and filter of its own, so that editing it changes no other patch. A
+/// PartialSet is shared if the library has the very same. Returns its index.
 int addInstrument(Library& library, Instrument instrument);
 
 /// A playable start for a new patch: a saw that is safe on the module.

@@ -11,40 +11,43 @@
 namespace timbrel::editor {
 
 DragList::DragList(Document& document, ItemKind kind, SlotGrid& grid)
-    : document_(document), kind_(kind), grid_(grid)
+    : ItemList([](const ItemRow& /*row*/) { return false; }), document_(document), kind_(kind), grid_(grid)
 {
     setObjectName(kind == ItemKind::Patch ? "hardware.patches" : "hardware.performances");
     setAccessibleName(kind == ItemKind::Patch ? "Patches to add" : "Performances to add");
     setAccessibleDescription("Drag one into a slot, or press Enter for the first free slot.");
+    setSelectionMode(SingleSelection);
     setMinimumSize(150, 60);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 }
 
 void DragList::refresh(const QString& search)
 {
-    std::vector<ItemRow> found = rowsOf(document_.library(), kind_);
+    std::vector<ItemRow> found = rowsOf(document_, kind_, {});
     std::erase_if(found, [&](const ItemRow& row) {
         return std::ranges::count(grid_.names(), row.name.toStdString()) > 0 ||
                !(row.name + ' ' + row.category).contains(search, Qt::CaseInsensitive);
     });
-    showRows(std::move(found), currentItemRow() ? currentItemRow()->index : -1, false);
+    const int current = currentItem() ? currentItem()->index : -1;
+    showRows(std::move(found), false);
+    showCurrent(current, false);
 }
 
 void DragList::mousePressEvent(QMouseEvent* event)
 {
     ItemList::mousePressEvent(event);
-    if (event->button() == Qt::LeftButton && itemAt(event->pos()))
+    if (event->button() == Qt::LeftButton && indexAt(event->pos()).isValid())
         pressedAt_ = event->pos();
 }
 
 void DragList::mouseMoveEvent(QMouseEvent* event)
 {
-    if (!pressedAt_ || !currentItemRow())
+    if (!pressedAt_ || !currentItem())
         return ItemList::mouseMoveEvent(event);
     if (!ghost_ && (event->pos() - *pressedAt_).manhattanLength() < QApplication::startDragDistance())
         return;
     if (!ghost_) {
-        ghost_ = makeLabel(currentItemRow()->name);
+        ghost_ = makeLabel(currentItem()->name);
         ghost_->setStyleSheet(QString("background: %1; color: %2; border-radius: 4px; padding: 3px 8px")
                                   .arg(theme::kAccent.name(), theme::kWell.name()));
         ghost_->setAttribute(Qt::WA_TransparentForMouseEvents);
@@ -58,8 +61,8 @@ void DragList::mouseMoveEvent(QMouseEvent* event)
 
 void DragList::mouseReleaseEvent(QMouseEvent* event)
 {
-    if (ghost_ && currentItemRow())
-        grid_.drop(viewport()->mapToGlobal(event->pos()), currentItemRow()->name.toStdString());
+    if (ghost_ && currentItem())
+        grid_.drop(viewport()->mapToGlobal(event->pos()), currentItem()->name.toStdString());
     endDrag();
     ItemList::mouseReleaseEvent(event);
 }
@@ -72,8 +75,8 @@ void DragList::mouseDoubleClickEvent(QMouseEvent* event)
 
 void DragList::keyPressEvent(QKeyEvent* event)
 {
-    if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && currentItemRow())
-        grid_.append(currentItemRow()->name.toStdString());
+    if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && currentItem())
+        grid_.append(currentItem()->name.toStdString());
     else if (event->key() == Qt::Key_Escape && ghost_)
         endDrag();
     else

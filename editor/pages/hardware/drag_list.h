@@ -25,7 +25,6 @@ protected:
     void focusOutEvent(QFocusEvent* event) override;
 
 private:
-    const ItemRow* currentItemRow() const { return elementAt(rows(), currentRow()); }
     void endDrag();
 
     Document& document_;

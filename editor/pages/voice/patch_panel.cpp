@@ -1,6 +1,7 @@
 #include "editor/pages/voice/patch_panel.h"
 
 #include "editor/page/context.h"
+#include "editor/session/patch_versions.h"
 #include "editor/widgets/panel.h"
 #include "editor/widgets/text_field.h"
 #include "engine/model/library_edits.h"
@@ -49,12 +50,22 @@ QWidget* makePatchPanel(Context& context)
             });
         },
         TextField::Commit::WhenDone);
-    return new Panel({},
-                     column({row({{name, 2}, {field("patch.category", "Category", &Patch::category), 1}}, 6),
-                             row({{field("patch.description", "How to play it", &Patch::description), 1},
-                                  makeUnusedSettingsNote(document)},
-                                 6)},
-                            6));
+    auto* tags = new TextField(
+        document, "patch.tags", "Tags, with commas",
+        [&document] { return tagsToText(document.patch().tags); },
+        [&document](const std::string& text) {
+            document.editPatch("Tags", [&](Patch& patch) { patch.tags = tagsFromText(text); });
+        },
+        TextField::Commit::WhenDone);
+    return new Panel({}, column({row({{name, 3},
+                                      {field("patch.category", "Category", &Patch::category), 2},
+                                      {field("patch.author", "Author", &Patch::author), 2}},
+                                     6),
+                                 row({{field("patch.description", "How to play it", &Patch::description), 5},
+                                      {tags, 3},
+                                      makeUnusedSettingsNote(document)},
+                                     6)},
+                                6));
 }
 
 } // namespace timbrel::editor

@@ -1,5 +1,6 @@
 #include "engine/files/json/library_reader.h"
 
+#include "engine/files/json/factory_items.h"
 #include "engine/files/json/object_reader.h"
 #include "engine/files/json/partial_set_json.h"
 #include "engine/files/json/studio_settings.h"
@@ -40,9 +41,10 @@ void checkFormat(ObjectReader& root)
             fmt::format("this is not a Timbrel library: it lacks \"format\": \"{}\"", kLibraryFormat));
     const Json* version = root.take("version");
     if (version && version->is_number() && version->get<double>() > kLibraryVersion)
-        throw Error(fmt::format("this library is format version {}, and this Timbrel reads up to version {}: "
-                                "open it with a newer Timbrel",
-                                version->dump(), kLibraryVersion));
+        throw NewerFormatError(
+            fmt::format("this library is format version {}, and this Timbrel reads up to version {}: "
+                        "open it with a newer Timbrel",
+                        version->dump(), kLibraryVersion));
     if (!version || (*version != 1 && *version != kLibraryVersion))
         throw Error(fmt::format("\"version\" must be 1 or {}", kLibraryVersion));
 }
@@ -194,12 +196,13 @@ void readItems(ObjectReader& root, ItemKind kind, std::vector<Item>& items, Sour
     root.objects(nameOf(kind).key, [&](ObjectReader& in) {
         in.place = {kind, static_cast<int>(index)};
         in.setItem(describeItem(kind, index, ""));
+        const std::size_t faultsBefore = in.faultCount();
         Item item{.name = in.text("name")};
         in.setItem(describeItem(kind, index++, item.name));
         readItem(in, item, sources);
         if (item.name.empty())
             in.fault("it has no name");
-        else
+        if (in.faultCount() == faultsBefore)
             items.push_back(std::move(item));
     });
 }
@@ -218,6 +221,7 @@ Library readLibrary(const std::string& text, SourceCatalog sources, Findings& wa
     readItems(root, ItemKind::Performance, library.performances, sources);
     readItems(root, ItemKind::PatchSet, library.patchSets, sources);
     readItems(root, ItemKind::PartialSet, library.partialSets, sources);
+    readFactoryItems(root, library);
     root.warnOfUnknownKeys();
     return library;
 }

@@ -6,8 +6,8 @@
 
 namespace timbrel::files {
 
-/// Maps strict JSON onto the model. A wrong value is added to `faults`, and reading goes on so that all
-/// of them are reported. Throws Error if the text is no library at all.
+/// Maps strict JSON onto the model. A wrong value is added to `faults`, its item is left out, and
+/// reading goes on. Throws Error if the text is no library at all.
 Library readLibrary(const std::string& text, SourceCatalog sources, Findings& warnings, Findings& faults);
 
 } // namespace timbrel::files

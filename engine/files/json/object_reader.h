@@ -46,6 +46,7 @@ public:
     }
 
     void fault(std::string_view message);
+    std::size_t faultCount() const { return faults_.count(); }
     void warnOfUnknownKeys();
 
 private:

@@ -6,7 +6,7 @@
 #include "tests/editor/support/editor_test.h"
 
 #include <QLabel>
-#include <QListWidget>
+#include <QListView>
 
 namespace timbrel::editor {
 namespace {
@@ -59,7 +59,7 @@ protected:
     }
 
     SlotGrid& grid(const QString& id) const { return static_cast<SlotGrid&>(find("patchSet." + id)); }
-    QListWidget& list(const QString& id) const { return static_cast<QListWidget&>(find("hardware." + id)); }
+    QListView& list(const QString& id) const { return static_cast<QListView&>(find("hardware." + id)); }
     std::string label(const QString& id) const
     {
         return static_cast<QLabel&>(find("hardware." + id)).text().toStdString();
@@ -69,7 +69,7 @@ protected:
     void dragToSlot(const QString& id, int row, int slot) const
     {
         QWidget& from = *list(id).viewport();
-        test::drag(from, list(id).visualItemRect(list(id).item(row)).center(),
+        test::drag(from, list(id).visualRect(list(id).model()->index(row, 0)).center(),
                    from.mapFromGlobal(grid(id).mapToGlobal(grid(id).areaOf(slot).center())));
     }
 };
@@ -136,11 +136,11 @@ TEST_F(HardwarePageTest, AClickOnAProblemGoesToItsControl)
                      [&](const Place& place) { revealed = place; });
     document.edit("Break",
                   [](Library& library) { library.patches[0].glide = library.patches[2].glide = true; });
-    ASSERT_TRUE(test::waitUntil([&] { return list("problems").count() == 2; }));
+    ASSERT_TRUE(test::waitUntil([&] { return list("problems").model()->rowCount() == 2; }));
     test::click(find("view.problemScope"), test::pointIn(find("view.problemScope"), 0.8, 0.5));
-    ASSERT_TRUE(test::waitUntil([&] { return list("problems").count() == 4; }));
+    ASSERT_TRUE(test::waitUntil([&] { return list("problems").model()->rowCount() == 4; }));
     test::click(*list("problems").viewport(),
-                list("problems").visualItemRect(list("problems").item(3)).center());
+                list("problems").visualRect(list("problems").model()->index(3, 0)).center());
     EXPECT_EQ(revealed, (Place{.index = 2, .parameter = "glide"}));
 }
 

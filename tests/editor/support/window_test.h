@@ -6,16 +6,17 @@
 
 namespace timbrel::test {
 
-/// The whole window at 1280 x 720.
+/// With the Module engine: the whole window at 1280 x 720.
 class WindowTest : public EditorTest {
 protected:
     WindowTest()
     {
-        auto made = std::make_unique<editor::MainWindow>(context, devices, editor::DeviceOverrides{},
-                                                         folder / "autosave");
+        auto made =
+            std::make_unique<editor::MainWindow>(context, devices, editor::DeviceOverrides{}, folder.path());
         window = made.get();
         window->resize(1280, 720);
         showWidget(std::move(made));
+        document.setWantedEngine(EngineKind::Module);
     }
     ~WindowTest() override { shown.reset(); }
 

@@ -20,7 +20,14 @@ protected:
     editor::LibraryBrowser& browser = show<editor::LibraryBrowser>();
     editor::ItemList& list = dynamic_cast<editor::ItemList&>(find("library"));
 
-    void clickRow(int place) { click(*list.viewport(), list.visualItemRect(list.item(place)).center()); }
+    /// Of the item at this position in the library.
+    void clickRow(int index)
+    {
+        const auto row = std::ranges::find(list.rows(), index, &editor::ItemRow::index);
+        const QModelIndex place = list.model()->index(static_cast<int>(row - list.rows().begin()), 0);
+        list.scrollTo(place);
+        click(*list.viewport(), list.visualRect(place).center());
+    }
 };
 
 TEST_F(Browser, SearchFindsAPatchAndEnterPlaysIt)
@@ -29,7 +36,7 @@ TEST_F(Browser, SearchFindsAPatchAndEnterPlaysIt)
     EXPECT_EQ(document.selection().patch, 2);
     browser.focusSearch();
     typeLine("no such words");
-    EXPECT_EQ(list.count(), 0);
+    EXPECT_TRUE(list.rows().empty());
     EXPECT_FALSE(find("Delete").isEnabled());
     browser.focusSearch();
     typeLine("CLARINET");
@@ -53,26 +60,29 @@ TEST_F(Browser, FiltersByCategoryAndByHardware)
     EXPECT_FALSE(list.rows().back().fitsHardware);
     click(find("All"));
     pickFromMenu("Only what the hardware");
-    EXPECT_GT(list.count(), 1);
-    EXPECT_TRUE(std::ranges::all_of(list.rows(), &editor::ItemRow::fitsHardware));
+    EXPECT_GT(list.rows().size(), 2);
+    EXPECT_TRUE(std::ranges::all_of(list.rows(),
+                                    [](const auto& row) { return row.isHeading() || row.fitsHardware; }));
     click(find("All"));
     pickFromMenu("Organs");
-    EXPECT_GT(list.count(), 1);
-    EXPECT_TRUE(std::ranges::all_of(list.rows(), [](const auto& row) { return row.category == "Organs"; }));
+    ASSERT_GT(list.rows().size(), 2);
+    EXPECT_EQ(list.rows().front().name, "Organs");
+    EXPECT_TRUE(std::ranges::all_of(std::span(list.rows()).subspan(1),
+                                    [](const auto& row) { return row.category == "Organs"; }));
 }
 
 TEST_F(Browser, CopiesRenamesAndDeletes)
 {
     const std::string sharedWaveSet = document.patch().waveSet;
     click(find("Copy"));
-    EXPECT_EQ(document.selection().patch, 1);
+    EXPECT_EQ(document.selection().patch, std::ssize(files::factoryLibrary().patches));
     EXPECT_NE(document.patch().waveSet, sharedWaveSet);
     onNextDialog([](QWidget& dialog) {
         dialog.findChild<QLineEdit*>()->setText("Ünï & co");
         static_cast<QDialog&>(dialog).accept();
     });
     click(find("Rename"));
-    EXPECT_EQ(list.currentItem()->text(), "Ünï & co");
+    EXPECT_EQ(list.currentItem()->name, "Ünï & co");
     click(find("Delete"));
     EXPECT_TRUE(document.library() == files::factoryLibrary());
 }
@@ -123,6 +133,19 @@ TEST_F(Compare, BStartsAsThePatchWasAndEachSideKeepsItsEdits)
     comparison.switchTo(false);
     EXPECT_TRUE(document.sound() == a);
     comparison.switchTo(true);
+    EXPECT_EQ(document.patch().gainDb, -20);
+}
+
+TEST_F(Compare, ADeletedPatchComesBackWithBothSides)
+{
+    editor::Comparison comparison(document);
+    editor::addPatch(document, kWaveSetSource);
+    document.editPatch("Gain", [](Patch& patch) { patch.gainDb = -20; });
+    comparison.switchTo(true);
+    document.edit("Delete", [](Library& library) { removeItem(library, ItemKind::Patch, 1); });
+    EXPECT_TRUE(comparison.patchesWithHiddenEdits().isEmpty());
+    document.undo();
+    comparison.switchTo(false);
     EXPECT_EQ(document.patch().gainDb, -20);
 }
 

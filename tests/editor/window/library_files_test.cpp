@@ -5,9 +5,9 @@
 
 #include <QApplication>
 #include <QDropEvent>
-#include <QListWidget>
 #include <QMimeData>
 #include <QPushButton>
+#include <QTreeWidget>
 
 #include <csignal>
 #include <sys/resource.h>
@@ -36,12 +36,11 @@ protected:
     {
         library.reset();
         document.reset({});
-        library.emplace(context, comparison, nullptr, folder / "autosave");
+        library.emplace(context, comparison, nullptr, folder.path());
     }
 
     editor::Comparison comparison{document};
-    std::optional<editor::LibraryFiles> library{std::in_place, context, comparison, nullptr,
-                                                folder / "autosave"};
+    std::optional<editor::LibraryFiles> library{std::in_place, context, comparison, nullptr, folder.path()};
 };
 
 TEST_F(Saving, AsksForANameOnceAndRemembersTheFile)
@@ -172,7 +171,7 @@ TEST_F(Saving, ABadFileOrACancelledQuestionLeavesTheDocument)
 {
     edit();
     answerNextQuestion("Cancel");
-    library->openFactory();
+    library->openOwn();
     answerNextQuestion("Discard");
     library->open(folder.write("bad.json", "{"));
     EXPECT_TRUE(std::exchange(failures, {}).join("").contains("bad.json"));
@@ -236,7 +235,8 @@ TEST_F(Saving, ImportsTheChosenPatchesInOneStep)
     files::saveLibrary(folder / "other.json", files::factoryLibrary());
     onNextDialog([this](QWidget& dialog) {
         onNextDialog([](QWidget& choice) {
-            choice.findChild<QListWidget*>()->setCurrentRow(3, QItemSelectionModel::ClearAndSelect);
+            choice.findChild<QPushButton*>("All or none")->click();
+            choice.findChild<QTreeWidget*>()->topLevelItem(3)->setCheckState(0, Qt::Checked);
             choice.findChild<QPushButton*>("Import")->click();
         });
         acceptFile(dialog, folder / "other.json");
@@ -249,18 +249,24 @@ TEST_F(Saving, ImportsTheChosenPatchesInOneStep)
 
 using Dropping = WindowTest;
 
-TEST_F(Dropping, ALibraryOpensASongPlaysAndClosingAsks)
+TEST_F(Dropping, ALibraryIsImportedOrOpenedASongPlaysAndClosingAsks)
 {
-    const auto drop = [this](const fs::path& path) {
+    const auto drop = [this](const fs::path& path, const QString& button = {}) {
         QMimeData data;
         data.setUrls({QUrl::fromLocalFile(editor::pathToQt(path))});
         QDragEnterEvent enter({600, 20}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QDropEvent event({600, 20}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QApplication::sendEvent(window, &enter);
         QApplication::sendEvent(window, &event);
+        if (!button.isEmpty())
+            answerNextQuestion(button);
         QApplication::processEvents();
     };
-    drop(sourcePath("tests/editor/data/autosave-v1/0123.json"));
+    const fs::path library = sourcePath("tests/editor/data/autosave-v1/0123.json");
+    drop(library, "Import");
+    EXPECT_EQ(document.library().patches.size(), 2);
+    document.undo();
+    drop(library, "Open the file instead");
     EXPECT_EQ(window->windowTitle(), "0123.json - Timbrel");
     drop(sourcePath("patches/demo.mid"));
     EXPECT_GT(listen(1).peak(), 0.01);

@@ -178,6 +178,7 @@ TEST_F(Window, TypingGoesToThePatchThatItWasBegunFor)
     find("patch.gainDb").setFocus();
     type("-1");
     control(Qt::Key_Up);
+    find("patch.gainDb").setFocus();
     type("2");
     typeLine("");
     EXPECT_EQ(patches[1].gainDb, -1);

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "engine/files/json/object_reader.h"
+
+namespace timbrel::files {
+
+/// Appends the factory's items that the key "factoryItems" names.
+void readFactoryItems(ObjectReader& root, Library& library);
+
+} // namespace timbrel::files

@@ -1,0 +1,1 @@
+timbrel_library(librarian PUBLIC timbrel_model timbrel_files)

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "engine/model/sound.h"
+
+#include <functional>
+
+namespace timbrel::librarian {
+
+/// What an import did with one patch, performance or PatchSet.
+struct Imported {
+    enum class Outcome : std::uint8_t {
+        Added,
+        KeptApart, ///< Added under another name, since a different item has its own.
+        Skipped,   ///< The library has the very same.
+    };
+
+    ItemKind kind = ItemKind::Patch;
+    std::string name;
+    std::string nameHere; ///< In the library that took it.
+    Outcome outcome = Outcome::Added;
+};
+
+/// Whether a patch counts as identical to its namesake although it differs.
+using IsSuperseded = std::function<bool(const Instrument&)>;
+
+/// Appends the patches, performances and PatchSets of `other` that the library lacks. Nothing that it has
+/// is changed, and no new patch shares a WaveSet or filter with an old one. Importing twice adds nothing.
+std::vector<Imported> importInto(Library& library, const Library& other,
+                                 const IsSuperseded& isSuperseded = {});
+
+/// Appends the WaveSets, filters and PartialSets of `other` that none of its patches uses.
+void importSpareMaterials(Library& library, const Library& other);
+
+/// A few sentences, such as "Added 2 patches and 1 performance. Skipped 87 already there."
+std::string summaryOf(const std::vector<Imported>& imported);
+
+} // namespace timbrel::librarian

@@ -1,0 +1,1 @@
+timbrel_tests(librarian timbrel_librarian)
