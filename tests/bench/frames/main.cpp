@@ -91,7 +91,8 @@ int main(int argc, char** argv)
 
     for (const Drag& drag :
          {Drag{"WaveSet", "harmonics", middleOf}, Drag{"Body", "bands", middleOf},
-          Drag{"Envelopes", "envelope", attackRingOf}, Drag{"Voice", "patch.gainDb", middleOf}}) {
+          Drag{"Envelopes", "envelope", attackRingOf}, Drag{"Voice", "patch.gainDb", middleOf},
+          Drag{"Filter", "filter.graph", middleOf}}) {
         window.pages().showPage(drag.page);
         QEventLoop settling;
         QTimer::singleShot(300, &settling, &QEventLoop::quit);
