@@ -9,6 +9,7 @@
 #include "editor/pages/hardware/hardware_page.h"
 #include "editor/pages/modulation/modulation_page.h"
 #include "editor/pages/morph/morph_page.h"
+#include "editor/pages/partials/partials_page.h"
 #include "editor/pages/performance/performance_page.h"
 #include "editor/pages/sieve/sieve_page.h"
 #include "editor/pages/stage/stage_page.h"
@@ -31,7 +32,8 @@ std::vector<PageEntry> pageList()
     return {
         // The pages of the sources
         {"WaveSet", make<WaveSetPage>, kWaveSetSource},
-        {"Body", make<BodyPage>, kWaveSetSource},
+        {"Partials", make<PartialsPage>, kPartialsSource},
+        {"Body", make<BodyPage>, kWaveSetSource, kPartialsSource},
         {"Sieve", make<SievePage>, "sieve"},
         {"Beeper", make<BeeperPage>, "beeper"},
         {"Morph", make<MorphPage>, "morph"},

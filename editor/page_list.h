@@ -8,6 +8,7 @@ struct PageEntry {
     std::string_view title;
     Page* (*make)(Context&);
     std::string_view source{}; ///< Shown only for patches of this source. Empty for all.
+    std::string_view otherSource{};
 };
 
 /// The window's tabs, from left to right.

@@ -3,6 +3,7 @@
 #include "engine/librarian/versions.h"
 #include "engine/link/limiter_headroom.h"
 #include "engine/model/library_edits.h"
+#include "engine/studio/sources/partials/starts.h"
 
 #include <algorithm>
 
@@ -15,6 +16,8 @@ void addPatch(Document& document, std::string_view source)
         Instrument instrument = newInstrument("New patch");
         if (source == kWaveSetSource)
             link::makeRoomForChords(instrument);
+        else if (source == kPartialsSource)
+            instrument = studio::partials::startingInstrument(instrument.patch.name);
         else
             instrument = {.patch = {.name = instrument.patch.name, .source = std::string(source)}};
         index = addInstrument(library, std::move(instrument));

@@ -41,7 +41,9 @@ Page& PageStack::pageAt(int index) const
 
 bool PageStack::hasTab(int index) const
 {
-    return entries_[index].source.empty() || entries_[index].source == document_.patch().source;
+    const PageEntry& entry = entries_[index];
+    const std::string& source = document_.patch().source;
+    return entry.source.empty() || entry.source == source || entry.otherSource == source;
 }
 
 QStringList PageStack::titles() const

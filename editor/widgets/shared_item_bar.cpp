@@ -8,6 +8,16 @@
 #include <QMenu>
 
 namespace timbrel::editor {
+namespace {
+
+std::string Patch::*referenceTo(ItemKind kind)
+{
+    if (kind == ItemKind::PartialSet)
+        return &Patch::partialSet;
+    return kind == ItemKind::WaveSet ? &Patch::waveSet : &Patch::bodyFilter;
+}
+
+} // namespace
 
 SharedItemBar::SharedItemBar(Context& context, ItemKind kind)
     : document_(context.document), kind_(kind),
@@ -26,13 +36,12 @@ SharedItemBar::SharedItemBar(Context& context, ItemKind kind)
 
 std::string& SharedItemBar::referenceIn(Library& library) const
 {
-    Patch& patch = library.patches[document_.selection().patch];
-    return kind_ == ItemKind::WaveSet ? patch.waveSet : patch.bodyFilter;
+    return library.patches[document_.selection().patch].*referenceTo(kind_);
 }
 
 std::string SharedItemBar::itemName() const
 {
-    return kind_ == ItemKind::WaveSet ? document_.patch().waveSet : document_.patch().bodyFilter;
+    return document_.patch().*referenceTo(kind_);
 }
 
 int SharedItemBar::itemIndex() const

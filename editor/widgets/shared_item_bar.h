@@ -10,7 +10,7 @@ class QPushButton;
 
 namespace timbrel::editor {
 
-/// Chooses the selected patch's WaveSet or body filter, says who else uses it, and offers a copy.
+/// Chooses the selected patch's WaveSet, PartialSet or body filter, says who else uses it, and offers a copy.
 class SharedItemBar : public QWidget {
 public:
     SharedItemBar(Context& context, ItemKind kind);

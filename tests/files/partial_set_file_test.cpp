@@ -91,5 +91,34 @@ TEST(PartialSetModel, AnEditCopiesOnlyItsZone)
     EXPECT_FALSE(after == before);
 }
 
+TEST(PartialSetModel, ZonesLoadOnceAndOnlyWhenRead)
+{
+    int loads = 0;
+    const auto load = [&] {
+        ++loads;
+        return PartialZones({busyZone(2, 2)});
+    };
+    const Instrument instrument{.patch = {.name = "A"},
+                                .partialSet = {.name = "Set", .zones = PartialZones::onFirstUse(load)}};
+    Library library;
+    addInstrument(library, instrument);
+    addInstrument(library, instrument);
+    EXPECT_EQ(library.partialSets.size(), 1U);
+    EXPECT_EQ(loads, 0);
+    EXPECT_EQ(library.partialSets[0].zones.size() + instrument.partialSet.zones.size(), 2U);
+    EXPECT_EQ(loads, 1);
+}
+
+TEST(PartialSetModel, ReferencesFollowEdits)
+{
+    Library library;
+    addInstrument(library, {.patch = {.name = "A"}, .partialSet = {"One"}, .morphPartialSet = {"Two"}});
+    renameItem(library, ItemKind::PartialSet, 1, "Other");
+    EXPECT_EQ(library.patches[0].morphPartialSet, "Other");
+    EXPECT_THROW(removeItem(library, ItemKind::PartialSet, 0), Error);
+    removeItem(library, ItemKind::Patch, 0);
+    EXPECT_TRUE(library.partialSets.empty());
+}
+
 } // namespace
 } // namespace timbrel

@@ -2,6 +2,7 @@
 
 #include "editor/pages/waveset/wave_focus.h"
 #include "engine/model/units.h"
+#include "engine/studio/sources/partials/display.h"
 
 namespace timbrel::editor {
 namespace {
@@ -9,6 +10,28 @@ namespace {
 constexpr double kBodyRangeDb = 12;
 /// Room beyond the bands' travel, where the module's response may stray.
 constexpr double kBodyShownDb = 14;
+
+/// The ratio and amplitude of each sine of the voice, or else of middle C.
+std::vector<std::pair<double, double>> linesUnderBody(const Instrument& instrument, const VoiceState* voice)
+{
+    std::vector<std::pair<double, double>> lines;
+    const auto zones = instrument.partialSet.zones.all();
+    if (instrument.patch.usesWaveSet()) {
+        for (const float level : instrument.waveSet.spectrumAt(voice ? positionOf(*voice) : WavePosition{}))
+            lines.emplace_back(lines.size() + 1, level);
+    } else if (!zones.empty()) {
+        const auto shown = voice ? voice->display.as<studio::partials::Display>() : std::nullopt;
+        const auto* playing = shown ? elementAt(zones, shown->zone) : nullptr;
+        const PartialZone& zone =
+            playing ? **playing : **std::ranges::min_element(zones, {}, [](const auto& each) {
+                return std::abs(each->key - 60);
+            });
+        const PartialFrame frame = zone.frameAt(shown ? shown->timeMs : 100);
+        for (std::size_t i = 0; i < zone.ratios.size(); ++i)
+            lines.emplace_back(zone.ratios[i], dbToGain(frame.levelsDb[i]));
+    }
+    return lines;
+}
 
 } // namespace
 
@@ -145,23 +168,25 @@ void BodyGraph::paintHarmonics(Painter& painter) const
     const Instrument instrument = instrumentOf(document().library(), document().patch());
     const WavePosition position = voices.empty() ? WavePosition{} : positionOf(voices.front());
     const double fundamentalHz = voices.empty() ? keyToHz(position.key) : voices.front().frequencyHz;
-    const Spectrum spectrum = instrument.waveSet.spectrumAt(position);
     const auto gains = instrument.bodyFilter.normalisedGains();
     const QColor colour = voices.empty() ? theme::kFaintText : theme::kLive;
-    for (int number = 1; number <= kHarmonicCount; ++number) {
-        const double hz = number * fundamentalHz;
+    for (const auto& [ratio, amplitude] :
+         linesUnderBody(instrument, voices.empty() ? nullptr : voices.data())) {
+        const double hz = ratio * fundamentalHz;
         if (hz < bandHz(0) || hz > bandHz(kBandCount - 1))
             continue;
         const auto bar = [&](double level) {
             const int rise = qRound(strip.height() * decibelHeightOf(level));
             return QRect(qRound(pointOf(hz, 0).x()) - 1, qRound(strip.bottom()) - rise, 2, rise);
         };
-        painter.fillRect(bar(spectrum[number - 1]), theme::faded(colour, 0.25));
-        painter.fillRect(bar(spectrum[number - 1] * bodyGainAt(gains, hz)), colour);
+        painter.fillRect(bar(amplitude), theme::faded(colour, 0.25));
+        painter.fillRect(bar(amplitude * bodyGainAt(gains, hz)), colour);
     }
     painter.horizontal(strip.bottom(), strip.left(), strip.right());
-    painter.text(strip, "Harmonics of " + toQt(keyName(static_cast<int>(position.key))), colour,
-                 Qt::AlignLeft | Qt::AlignTop);
+    painter.text(strip,
+                 (instrument.patch.usesWaveSet() ? "Harmonics of " : "Partials of ") +
+                     toQt(keyName(static_cast<int>(position.key))),
+                 colour, Qt::AlignLeft | Qt::AlignTop);
 }
 
 } // namespace timbrel::editor
