@@ -177,7 +177,9 @@ private:
     {
         const auto [command, options] = add("analyse", "Make a patch from recorded notes", runAnalyse);
         command.alias("analyze");
-        command.add_option("RECORDING", options.recordings, "WAV, FLAC, AIFF or Ogg files")
+        command
+            .add_option("RECORDING", options.recordings,
+                        "WAV, FLAC, AIFF, Ogg or MP3 files, or folders of them")
             ->type_name("")
             ->required();
         command.add_option("-o,--output", options.output, "The library to write")
@@ -189,6 +191,25 @@ private:
             .add_option("--note", options.note,
                         "The key that was played, such as 60 or C4; by default it is found")
             ->type_name("KEY");
+        command
+            .add_option(
+                "--source", options.source,
+                "partials is closest to the recording; waveset, the default, also plays on the module")
+            ->type_name("SOURCE")
+            ->check(CLI::IsMember({"partials", "waveset"}).description(""));
+        command.add_option("--key-of", options.keysOf, "The key of one recording, as in low.wav=C2")
+            ->type_name("FILE=KEY")
+            ->allow_extra_args(false);
+        command.add_option("--velocity-of", options.velocitiesOf, "The velocity layer of one recording")
+            ->type_name("FILE=1..127")
+            ->allow_extra_args(false);
+        command.add_flag("--kit", options.kit, "With partials: a fixed sound on each key");
+        command.add_option("--partials", options.partials, "With partials: the most that a note may have")
+            ->type_name("1..512")
+            ->check(CLI::Range(1, 512).description(""));
+        command.add_option("--frames", options.frames, "With partials: the most frames that a note may have")
+            ->type_name("2..64")
+            ->check(CLI::Range(2, 64).description(""));
     }
 
     int refuse(std::string_view why) const

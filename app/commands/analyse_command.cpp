@@ -14,15 +14,68 @@
 namespace timbrel::app {
 namespace {
 
-int keyFrom(const std::string& text)
+int keyFrom(std::string_view flag, const std::string& text, analysis::Target target)
 {
     constexpr ParamSpec anyKey{.unit = Unit::Key, .range = {0, 127}};
+    const auto [lowest, highest] = target == analysis::Target::WaveSet
+                                       ? std::pair(kModuleLowestKey, kModuleHighestKey)
+                                       : std::pair(0, 127);
     const std::optional<double> key = anyKey.parse(text);
-    if (!key || *key != std::round(*key) || *key < kModuleLowestKey || *key > kModuleHighestKey)
-        throw UsageError(fmt::format("--note: \"{}\" is not a key from {} to {}, or from {} to {}", text,
-                                     kModuleLowestKey, kModuleHighestKey, keyName(kModuleLowestKey),
-                                     keyName(kModuleHighestKey)));
+    if (!key || *key != std::round(*key) || *key < lowest || *key > highest)
+        throw UsageError(fmt::format("{}: \"{}\" is not a key from {} to {}, or from {} to {}", flag, text,
+                                     lowest, highest, keyName(lowest), keyName(highest)));
     return static_cast<int>(*key);
+}
+
+int velocityFrom(const std::string& text)
+{
+    constexpr ParamSpec anyVelocity{.range = {1, 127}};
+    const std::optional<double> velocity = anyVelocity.parse(text);
+    if (!velocity || *velocity != std::round(*velocity) || *velocity < 1 || *velocity > 127)
+        throw UsageError(fmt::format("--velocity-of: \"{}\" is not a velocity from 1 to 127", text));
+    return static_cast<int>(*velocity);
+}
+
+/// Parts FILE=VALUE, or FILE@SECONDS=VALUE, into what is corrected and the value.
+std::pair<analysis::Correction, std::string> correctionFrom(std::string_view flag, const std::string& text)
+{
+    const std::size_t equals = text.rfind('=');
+    if (equals == std::string::npos || equals == 0)
+        throw UsageError(
+            fmt::format("{}: \"{}\" should be a recording's name, then = and the value", flag, text));
+    analysis::Correction correction{text.substr(0, equals)};
+    if (const std::size_t at = correction.recording.rfind('@'); at != std::string::npos) {
+        const std::string time = correction.recording.substr(at + 1);
+        if (time.find_first_not_of("0123456789.") == std::string::npos)
+            correction.atSeconds = ParamSpec{.range = {0, 600}}.parse(time);
+        if (correction.atSeconds)
+            correction.recording.resize(at);
+    }
+    return {correction, text.substr(equals + 1)};
+}
+
+analysis::Options analysisOptionsFrom(const AnalyseOptions& options)
+{
+    using analysis::Target;
+    analysis::Options result{
+        .name = options.name,
+        .target = options.source == kPartialsSource ? Target::Partials : Target::WaveSet,
+        .detail = {options.partials.value_or(kMaxPartials), options.frames.value_or(kMaxZoneFrames)}};
+    if (result.target == Target::WaveSet && (options.kit || options.partials || options.frames))
+        throw UsageError("--kit, --partials and --frames need --source partials");
+    if (options.note)
+        result.key = keyFrom("--note", *options.note, result.target);
+    if (options.kit)
+        result.layout = ZoneLayout::Kit;
+    for (const std::string& text : options.keysOf) {
+        const auto [correction, key] = correctionFrom("--key-of", text);
+        result.corrections.emplace_back(correction).key = keyFrom("--key-of", key, result.target);
+    }
+    for (const std::string& text : options.velocitiesOf) {
+        const auto [correction, velocity] = correctionFrom("--velocity-of", text);
+        result.corrections.emplace_back(correction).velocity = velocityFrom(velocity);
+    }
+    return result;
 }
 
 /// An earlier result may be replaced, but one who names a whole library expects the patch to be added.
@@ -47,7 +100,7 @@ void refuseToReplaceLibrary(const std::string& output)
 
 int runAnalyse(const AnalyseOptions& options)
 {
-    const std::optional<int> key = options.note ? std::optional(keyFrom(*options.note)) : std::nullopt;
+    const analysis::Options wanted = analysisOptionsFrom(options);
     refuseToOverwrite(options.output, options.recordings);
     refuseOtherKinds(options.output, {".json"});
     refuseToReplaceLibrary(options.output);
@@ -55,8 +108,7 @@ int runAnalyse(const AnalyseOptions& options)
     catchInterrupts();
     const std::optional<analysis::Analysis> result = [&] {
         ProgressBar bar("Analysing");
-        return analysis::analyse(paths, {.name = options.name, .key = key},
-                                 [&](double share) { return bar.show(share); });
+        return analysis::analyse(paths, wanted, [&](double share) { return bar.show(share); });
     }();
     if (!result)
         exitInterrupted();

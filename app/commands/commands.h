@@ -84,6 +84,12 @@ struct AnalyseOptions {
     std::string output;
     std::string name;
     std::optional<std::string> note;
+    std::string source = "waveset";
+    std::vector<std::string> keysOf;       ///< Each is FILE=KEY, or FILE@SECONDS=KEY.
+    std::vector<std::string> velocitiesOf; ///< In the same form.
+    bool kit = false;
+    std::optional<int> partials;
+    std::optional<int> frames;
 };
 int runAnalyse(const AnalyseOptions& options);
 

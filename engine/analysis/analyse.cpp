@@ -1,8 +1,11 @@
 #include "engine/analysis/analyse.h"
 
 #include "engine/analysis/fit/instrument_fit.h"
-#include "engine/analysis/notes/note_finder.h"
-#include "engine/analysis/signal/measure.h"
+#include "engine/analysis/parallel.h"
+#include "engine/analysis/set/measurements.h"
+#include "engine/analysis/set/partial_instrument.h"
+#include "engine/analysis/signal/distance.h"
+#include "engine/analysis/signal/mel_bands.h"
 #include "engine/files/file_io.h"
 #include "engine/link/limiter_headroom.h"
 #include "engine/model/error.h"
@@ -12,12 +15,15 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <set>
 
 namespace timbrel::analysis {
 namespace {
 
-constexpr int kComparisonRateHz = 48000;
 constexpr double kOnsetAllowanceSeconds = 0.1;
+constexpr double kSlowestOnsetSeconds = 0.4;
+constexpr double kHeardShare = 0.2; // Of the whole job.
+constexpr int kFirstKitKey = 60;
 
 struct Cancelled {};
 
@@ -30,105 +36,210 @@ Checkpoint stage(const Progress& progress, double from, double to)
     };
 }
 
-std::vector<Note> collectNotes(Analysis& analysis, std::optional<int> key, const Checkpoint& checkpoint)
+NoteReport reportOf(const MeasuredNote& measured, const Take& take)
 {
-    std::vector<Note> notes;
-    for (std::size_t index = 0; index < analysis.recordings.size(); ++index) {
-        const auto share = [&](double done) { checkpoint((index + done) / analysis.recordings.size()); };
-        for (FoundNote& found : findNotes(analysis.recordings[index], key, analysis.warnings, share)) {
-            analysis.notes.push_back({.recording = index,
-                                      .fromSeconds = found.stretch.fromSeconds,
-                                      .toSeconds = found.stretch.toSeconds,
-                                      .bodySeconds = found.note.ending.bodySeconds,
-                                      .key = found.note.key,
-                                      .pitchHz = found.note.pitchHz,
-                                      .held = found.note.ending.held});
-            notes.push_back(std::move(found.note));
-        }
-    }
-    return notes;
+    const FoundSound& sound = take.findings.sounds[measured.chosen.sound];
+    const Note& note = *measured.note;
+    return {.recording = measured.chosen.take,
+            .fromSeconds = sound.stretch.fromSeconds,
+            .toSeconds = sound.ringsUntilSeconds,
+            .bodySeconds = note.ending.bodySeconds,
+            .key = note.zone.key,
+            .pitchHz = note.pitchHz,
+            .pitched = note.pitched,
+            .held = note.ending.held};
 }
 
-void compareNotes(Analysis& analysis, const Checkpoint& checkpoint)
+/// In a kit, the sounds that were given no key take the free ones from C4 up, and then down.
+void spreadOverKeys(std::span<PlacedNote> placed, std::span<const MeasuredNote> measured)
 {
-    for (std::size_t i = 0; i < analysis.notes.size(); ++i) {
-        checkpoint(static_cast<double>(i) / analysis.notes.size());
+    std::set<int> taken;
+    for (const MeasuredNote& each : measured)
+        if (each.chosen.key)
+            taken.insert(*each.chosen.key);
+    int next = 0;
+    const auto keyOf = [](int count) {
+        const int place = count % kMidiKeyCount;
+        return kFirstKitKey + place < kMidiKeyCount ? kFirstKitKey + place : kMidiKeyCount - 1 - place;
+    };
+    for (std::size_t i = 0; i < placed.size(); ++i) {
+        // It still uses up its place, so that moving one sound leaves the others where they are.
+        if (measured[i].chosen.key) {
+            ++next;
+            continue;
+        }
+        while (next < kMidiKeyCount && taken.contains(keyOf(next)))
+            ++next;
+        placed[i].key = keyOf(next++);
+    }
+}
+
+void makePartials(Analysis& analysis, ZoneLayout layout)
+{
+    const std::vector<MeasuredNote>& measured = analysis.measurements->notes;
+    std::vector<PlacedNote> placed;
+    placed.reserve(measured.size());
+    for (const MeasuredNote& each : measured)
+        placed.push_back({each.note.get(), each.note->zone.key, each.chosen.velocity});
+    if (layout == ZoneLayout::Kit)
+        spreadOverKeys(placed, measured);
+    analysis.instrument = partialInstrumentOf(placed, layout);
+    for (std::size_t i = 0; i < placed.size(); ++i) {
+        const PartialZone& zone = analysis.instrument.partialSet.zones[i];
         NoteReport& note = analysis.notes[i];
-        const auto recorded = measuredFrames(analysis.audioOf(note), note.pitchHz);
+        note.key = zone.key;
+        note.velocity = zone.velocity;
+        if (layout == ZoneLayout::Kit) {
+            note.pitchHz = keyToHz(zone.key);
+            note.pitched = false;
+        }
+        if (!zone.held && zone.releaseMs == 0)
+            note.bodySeconds = note.toSeconds - note.fromSeconds;
+    }
+}
+
+void makeWaveSet(Analysis& analysis, const Checkpoint& checkpoint)
+{
+    std::vector<HarmonicNote> notes;
+    std::vector<std::optional<int>> velocities;
+    for (const MeasuredNote& each : analysis.measurements->notes) {
+        notes.push_back(harmonicNoteOf(each.note->zone));
+        velocities.push_back(each.chosen.velocity);
+    }
+    FittedInstrument fitted = fitInstrument(notes, velocities, checkpoint);
+    analysis.instrument = std::move(fitted.instrument);
+    link::makeRoomForChords(analysis.instrument);
+    for (std::size_t i = 0; i < notes.size(); ++i) {
+        analysis.notes[i].key = notes[i].key;
+        analysis.notes[i].velocity = fitted.velocities[i];
+    }
+}
+
+void compareNotes(Analysis& analysis, Target target, const Checkpoint& checkpoint)
+{
+    const auto compareOne = [&](std::size_t index, const Checkpoint&) {
+        NoteReport& note = analysis.notes[index];
+        constexpr double seconds = kMeasuredSeconds + kSlowestOnsetSeconds;
         const auto errorIn = [&](EngineKind engine) {
-            const auto played =
-                playNote(analysis.instrument, note, engine, kComparisonRateHz, kMeasuredSeconds);
-            return harmonicErrorDb(recorded, measuredFrames({played, kComparisonRateHz}, keyToHz(note.key)));
+            const auto played = playNote(analysis.instrument, note, engine, kAnalysisRateHz, seconds);
+            return distanceDb(analysis.audioOf(note).between(0, seconds), {played, kAnalysisRateHz});
         };
         note.studioErrorDb = errorIn(EngineKind::Studio);
-        note.moduleErrorDb = errorIn(EngineKind::Module);
-    }
+        if (target == Target::WaveSet)
+            note.moduleErrorDb = errorIn(EngineKind::Module);
+    };
+    inParallel(analysis.notes.size(), compareOne, checkpoint);
 }
 
-void label(Analysis& analysis, const std::string& name)
+void label(Analysis& analysis, const Options& options, ZoneLayout layout)
 {
     Instrument& instrument = analysis.instrument;
-    const std::string stem = std::filesystem::path(analysis.recordings.front().name).stem().string();
-    const std::string wanted = name.empty() ? stem : name;
+    const std::string wanted = options.name.empty() ? analysis.measurements->name : options.name;
     // A file's name need not be UTF-8, but a library must be.
-    instrument.patch.name = files::decodeText(std::vector<std::uint8_t>(wanted.begin(), wanted.end()));
-    if (instrument.patch.name.find_first_not_of(" \t") == std::string::npos)
-        instrument.patch.name = "Recording";
-    instrument.patch.waveSet = instrument.waveSet.name = instrument.patch.name;
+    const std::string name = files::decodeText(std::vector<std::uint8_t>(wanted.begin(), wanted.end()));
+    nameInstrument(instrument, name.find_first_not_of(" \t") == std::string::npos ? "Recording" : name);
     instrument.patch.category = "Analysed";
     const auto [lowest, highest] = std::ranges::minmax(analysis.notes, {}, &NoteReport::key);
-    instrument.patch.description =
-        lowest.key == highest.key ? fmt::format("Closest to its recording around {}.", keyName(lowest.key))
-                                  : fmt::format("Closest to its recordings from {} to {}.",
-                                                keyName(lowest.key), keyName(highest.key));
+    if (layout == ZoneLayout::Kit)
+        instrument.patch.description =
+            fmt::format("A kit, from {} to {}.", keyName(lowest.key), keyName(highest.key));
+    else if (lowest.key == highest.key)
+        instrument.patch.description =
+            fmt::format("Closest to its recording around {}.", keyName(lowest.key));
+    else
+        instrument.patch.description = fmt::format("Closest to its recordings from {} to {}.",
+                                                   keyName(lowest.key), keyName(highest.key));
+}
+
+Analysis analyseTakes(const Measurements& earlier, const Options& options, const Progress& progress)
+{
+    if (earlier.takes->empty())
+        throw Error("there is no recording to analyse");
+    Selection selection = selectSounds(*earlier.takes, options);
+    const double measuredShare = options.target == Target::Partials ? 0.8 : 0.55;
+    Analysis analysis{
+        .warnings = std::move(selection.warnings),
+        .measurements = std::make_shared<const Measurements>(measureSounds(
+            earlier, selection.sounds, options.detail, stage(progress, kHeardShare, measuredShare)))};
+    for (const MeasuredNote& note : analysis.measurements->notes)
+        analysis.notes.push_back(reportOf(note, (*earlier.takes)[note.chosen.take]));
+    if (options.target == Target::Partials)
+        makePartials(analysis, selection.layout);
+    else
+        makeWaveSet(analysis, stage(progress, measuredShare, 0.8));
+    label(analysis, options, selection.layout);
+    compareNotes(analysis, options.target, stage(progress, 0.8, 1));
+    return analysis;
+}
+
+std::string nameOfPath(const std::filesystem::path& path)
+{
+    std::error_code missing;
+    if (!std::filesystem::is_directory(path, missing))
+        return path.stem().string();
+    return std::filesystem::canonical(path, missing).filename().string();
 }
 
 } // namespace
 
+const files::Recording& Analysis::recordingOf(const NoteReport& note) const
+{
+    return (*measurements->takes)[note.recording].recording;
+}
+
 Audio Analysis::audioOf(const NoteReport& note) const
 {
-    const files::Recording& recording = recordings[note.recording];
-    return Audio{recording.samples, recording.rateHz}.between(note.fromSeconds, note.toSeconds);
+    return (*measurements->takes)[note.recording].audio().between(note.fromSeconds, note.toSeconds);
 }
 
 std::string Analysis::describe(const NoteReport& note) const
 {
-    return fmt::format(
-        "{} at {:.2f} s: {} {:+} cents, {}, velocity {}; error {:.1f} dB in Studio, {:.1f} dB in Module",
-        recordings[note.recording].name, note.fromSeconds, keyName(note.key),
-        std::lround(100 * (hzToKey(note.pitchHz) - note.key)), note.held ? "held" : "decaying", note.velocity,
-        note.studioErrorDb, note.moduleErrorDb);
+    std::string text = fmt::format(
+        "{} at {:.2f} s: {} {:+} cents, {}, velocity {}; error {:.1f} dB in Studio", recordingOf(note).name,
+        note.fromSeconds, keyName(note.key), std::lround(100 * (hzToKey(note.pitchHz) - note.key)),
+        note.held ? "held" : "decaying", note.velocity, note.studioErrorDb);
+    if (note.moduleErrorDb)
+        return text + fmt::format(", {:.1f} dB in Module", *note.moduleErrorDb);
+    return note.pitched ? text : text + "; kept as it is";
 }
 
 std::optional<Analysis> analyse(std::span<const std::filesystem::path> paths, const Options& options,
                                 const Progress& progress)
-{
-    std::vector<files::Recording> recordings;
-    for (const std::filesystem::path& path : paths) {
-        if (progress && !progress(0))
-            return {};
-        recordings.push_back(files::loadRecording(path));
-    }
-    return analyse(std::move(recordings), options, progress);
+try {
+    const auto takes =
+        std::make_shared<const std::vector<Take>>(hearFiles(paths, options, stage(progress, 0, kHeardShare)));
+    return analyseTakes({takes, paths.empty() ? "" : nameOfPath(paths.front())}, options, progress);
+} catch (const Cancelled&) {
+    return {};
 }
 
 std::optional<Analysis> analyse(std::vector<files::Recording> recordings, const Options& options,
                                 const Progress& progress)
 try {
-    if (recordings.empty())
-        throw Error("there is no recording to analyse");
-    Analysis analysis{.recordings = std::move(recordings)};
-    const std::vector<Note> notes = collectNotes(analysis, options.key, stage(progress, 0, 0.35));
-    FittedInstrument fitted = fitInstrument(notes, stage(progress, 0.35, 0.85));
-    analysis.instrument = std::move(fitted.instrument);
-    link::makeRoomForChords(analysis.instrument);
-    for (std::size_t i = 0; i < notes.size(); ++i)
-        analysis.notes[i].velocity = fitted.velocities[i];
-    label(analysis, options.name);
-    compareNotes(analysis, stage(progress, 0.85, 1));
-    return analysis;
+    const std::string name =
+        recordings.empty() ? "" : std::filesystem::path(recordings.front().name).stem().string();
+    const auto takes = std::make_shared<const std::vector<Take>>(
+        hearRecordings(std::move(recordings), options, stage(progress, 0, kHeardShare)));
+    return analyseTakes({takes, name}, options, progress);
 } catch (const Cancelled&) {
     return {};
+}
+
+std::optional<Analysis> analyseAgain(const Analysis& earlier, const Options& options,
+                                     const Progress& progress)
+try {
+    return analyseTakes(*earlier.measurements, options, progress);
+} catch (const Cancelled&) {
+    return {};
+}
+
+void nameInstrument(Instrument& instrument, const std::string& name)
+{
+    instrument.patch.name = name;
+    if (instrument.patch.usesWaveSet())
+        instrument.patch.waveSet = instrument.waveSet.name = name;
+    else
+        instrument.patch.partialSet = instrument.partialSet.name = name;
 }
 
 std::vector<float> playNote(const Instrument& instrument, const NoteReport& note, EngineKind engine,
@@ -136,7 +247,12 @@ std::vector<float> playNote(const Instrument& instrument, const NoteReport& note
 {
     const double seconds = std::min(note.toSeconds - note.fromSeconds, mostSeconds) + kOnsetAllowanceSeconds;
     const Song song = render::oneNote(note.key, note.velocity, std::min(note.bodySeconds, seconds), seconds);
-    return render::renderToMemory(soundOf(instrument), engine, song, rateHz).left;
+    render::Audio played = render::renderToMemory(soundOf(instrument), engine, song, rateHz);
+    // The module delays its right channel, which would comb a mix.
+    if (engine == EngineKind::Studio)
+        std::ranges::transform(played.left, played.right, played.left.begin(),
+                               [](float left, float right) { return (left + right) / 2; });
+    return std::move(played.left);
 }
 
 } // namespace timbrel::analysis

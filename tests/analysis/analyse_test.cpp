@@ -1,5 +1,5 @@
 #include "engine/analysis/fit/contour.h"
-#include "engine/analysis/notes/note_finder.h"
+#include "engine/analysis/fit/harmonic_note.h"
 #include "engine/files/library_file.h"
 #include "engine/link/hardware_warnings.h"
 #include "engine/model/key_scaling.h"
@@ -7,6 +7,7 @@
 #include "engine/model/midi.h"
 #include "engine/render/render.h"
 #include "tests/analysis/analysis_support.h"
+#include "tests/analysis/harmonic_error.h"
 #include "tests/support/measure.h"
 
 #include <random>
@@ -33,12 +34,18 @@ std::vector<float> playedBy(const analysis::Analysis& result, int key, int veloc
     return render::renderToMemory(soundOf(result.instrument), EngineKind::Studio, song, kTakeRateHz).left;
 }
 
-analysis::Note measuredAgain(const analysis::Analysis& result)
+analysis::HarmonicNote measuredAgain(const analysis::Analysis& result)
 {
-    std::vector<std::string> warnings;
-    return analysis::findNotes(takeOf(playedBy(result, result.notes[0].key)), {}, warnings, [](double) {})
-        .at(0)
-        .note;
+    return analysis::harmonicNoteOf(notesIn(takeOf(playedBy(result, result.notes[0].key))).at(0).zone);
+}
+
+/// Of the first note, over the harmonics that a WaveSet has.
+double harmonicErrorOf(const analysis::Analysis& result, EngineKind engine = EngineKind::Studio)
+{
+    const analysis::NoteReport& note = result.notes.at(0);
+    const std::vector<float> played = playNote(result.instrument, note, engine, 48000, 2);
+    return harmonicErrorDb(measuredFrames(result.audioOf(note), note.pitchHz),
+                           measuredFrames({played, 48000}, keyToHz(note.key)));
 }
 
 double secondHarmonicDb(const analysis::Analysis& result, int key, int velocity = 100)
@@ -52,8 +59,8 @@ TEST(Analyse, AHeldNoteKeepsItsAttackLevelAndRelease)
     const auto result = analysed(takeOf({{.key = 57, .attackSeconds = 0.15, .releaseSeconds = 0.06}}));
     const Patch& patch = result.instrument.patch;
     EXPECT_EQ(patch.name, "take");
-    EXPECT_LT(result.notes.at(0).studioErrorDb, 0.4);
-    EXPECT_LT(result.notes.at(0).moduleErrorDb, 1.5);
+    EXPECT_LT(harmonicErrorOf(result), 0.4);
+    EXPECT_LT(harmonicErrorOf(result, EngineKind::Module), 1.5);
     EXPECT_NEAR(patch.sections[SectionId::Attack].lengthMs, 150, 25);
     EXPECT_NEAR(patch.envelopes[EnvelopeId::Amplitude].segments[SectionId::Release].timeMs, 60, 10);
     EXPECT_FALSE(patch.lfos[LfoId::Vibrato].enabled);
@@ -95,7 +102,7 @@ TEST(Analyse, ADecayingNoteDullsAndDies)
 {
     const auto result = analysed(takeOf({{.seconds = 2, .decaySeconds = 0.7, .dullingSeconds = 1}}));
     EXPECT_FALSE(result.notes.at(0).held);
-    EXPECT_LT(result.notes.at(0).studioErrorDb, 0.5);
+    EXPECT_LT(harmonicErrorOf(result), 0.5);
     const Signal held(playedBy(result, 60, 100, 7), kTakeRateHz);
     EXPECT_LT(decibels(held.between(6.5, 7).rms() / held.between(0, 0.2).rms()), -55);
 }
@@ -114,9 +121,8 @@ TEST(Analyse, ThePatchPlaysTheVibratoAndTremolo)
 TEST(Analyse, ThePatchPlaysTheAttackNoiseAndThenStops)
 {
     const files::Recording take = takeOf({{.key = 72, .attackNoise = 0.6}});
-    std::vector<std::string> warnings;
-    const analysis::Note recorded = analysis::findNotes(take, {}, warnings, [](double) {}).at(0).note;
-    const analysis::Note played = measuredAgain(analysed(take));
+    const analysis::HarmonicNote recorded = analysis::harmonicNoteOf(notesIn(take).at(0).zone);
+    const analysis::HarmonicNote played = measuredAgain(analysed(take));
     EXPECT_NEAR(decibels(played.attackNoise[2] / recorded.attackNoise[2]) / 2, 0, 6);
     EXPECT_LT(played.bodyNoise[2], played.attackNoise[2] / 1000);
 }
@@ -166,9 +172,9 @@ TEST(Analyse, AnyNoteGivesAPatchThatFitsAndIsSafe)
                            .releaseSeconds = between(0.005, 0.06)};
         for (double& level : note.harmonics)
             level = between(0.2, 1);
-        const analysis::NoteReport report = analysed(takeOf({note})).notes.at(0);
-        EXPECT_EQ(report.key, note.key);
-        EXPECT_LT(report.studioErrorDb, 1.5) << "round " << round;
+        const auto result = analysed(takeOf({note}));
+        EXPECT_EQ(result.notes.at(0).key, note.key);
+        EXPECT_LT(harmonicErrorOf(result), 1.5) << "round " << round;
     }
 }
 

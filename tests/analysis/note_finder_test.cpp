@@ -1,4 +1,4 @@
-#include "engine/analysis/notes/note_finder.h"
+#include "engine/analysis/fit/harmonic_note.h"
 #include "engine/model/midi.h"
 #include "tests/analysis/analysis_support.h"
 
@@ -7,24 +7,32 @@ namespace {
 
 class NoteFinder : public testing::Test {
 protected:
-    std::vector<analysis::FoundNote> find(const files::Recording& take, std::optional<int> key = {})
+    /// The sounds that a WaveSet would be made of.
+    std::vector<analysis::FoundSound> find(const files::Recording& recording)
     {
-        return analysis::findNotes(take, key, warnings, [](double) {});
+        const std::vector<analysis::Take> takes = analysis::hearRecordings({recording}, {}, [](double) {});
+        const analysis::Selection selection = selectSounds(takes, {});
+        warnings.insert(warnings.end(), selection.warnings.begin(), selection.warnings.end());
+        std::vector<analysis::FoundSound> sounds;
+        sounds.reserve(selection.sounds.size());
+        for (const analysis::ChosenSound& chosen : selection.sounds)
+            sounds.push_back(takes[0].findings.sounds[chosen.sound]);
+        return sounds;
     }
 
     std::vector<int> keysIn(const files::Recording& take)
     {
         std::vector<int> keys;
-        for (const analysis::FoundNote& found : find(take))
-            keys.push_back(found.note.key);
+        for (const analysis::FoundSound& found : find(take))
+            keys.push_back(static_cast<int>(std::lround(hzToKey(found.pitch.series.fundamentalHz))));
         return keys;
     }
 
-    analysis::Note only(const SyntheticNote& note)
+    static analysis::Note only(const SyntheticNote& note)
     {
-        const auto found = find(takeOf({note}));
+        const auto found = notesIn(takeOf({note}));
         EXPECT_EQ(found.size(), 1U);
-        return found.front().note;
+        return found.front();
     }
 
     void expectRefusal(const files::Recording& take, std::string_view cause)
@@ -53,7 +61,8 @@ TEST_F(NoteFinder, MakesNoOctaveErrorOnAnOddSpectrum)
                                                    {0.1, 1}};
     for (std::size_t i = 0; i < spectra.size(); ++i)
         for (const double key : {21, 45, 74})
-            EXPECT_EQ(only({.key = key, .harmonics = spectra[i], .seconds = 0.8}).key, key)
+            EXPECT_EQ(keysIn(takeOf({{.key = key, .harmonics = spectra[i], .seconds = 0.8}})),
+                      std::vector<int>(1, key))
                 << "spectrum " << i;
 }
 
@@ -66,12 +75,13 @@ TEST_F(NoteFinder, FindsTheFirstPartialOfAStiffString)
 
 TEST_F(NoteFinder, FollowsTheHarmonicsThroughAWideVibrato)
 {
-    const analysis::Note note = only({.key = 64,
-                                      .harmonics = std::vector<double>(16, 0.5),
-                                      .gain = 0.1,
-                                      .seconds = 1.5,
-                                      .vibratoCents = 60});
-    EXPECT_NEAR(hzToKey(note.pitchHz), 64, 0.08);
+    const analysis::Note measured = only({.key = 64,
+                                          .harmonics = std::vector<double>(16, 0.5),
+                                          .gain = 0.1,
+                                          .seconds = 1.5,
+                                          .vibratoCents = 60});
+    EXPECT_NEAR(hzToKey(measured.pitchHz), 64, 0.08);
+    const analysis::HarmonicNote note = analysis::harmonicNoteOf(measured.zone);
     ASSERT_TRUE(note.vibrato);
     EXPECT_NEAR(note.vibrato->rateHz, 5.5, 0.1);
     EXPECT_NEAR(note.vibrato->depth, 60, 5);
@@ -126,6 +136,35 @@ TEST_F(NoteFinder, SplitsNotesAtPausesAttacksAndSlurs)
     EXPECT_EQ(keysIn(takeOf(slurred)), (std::vector{60, 61, 62}));
 }
 
+TEST_F(NoteFinder, BeatsInADecayAreNoNewNotes)
+{
+    // Two strings of one key, so nearly alike that they cancel and come back.
+    for (const double cents : {0.8, 2.0, 6.0}) {
+        SyntheticNote string{.key = 81,
+                             .harmonics = {1, 0.05},
+                             .seconds = 4,
+                             .attackSeconds = 0.002,
+                             .decaySeconds = 0.9,
+                             .dullingSeconds = 0.2};
+        EXPECT_EQ(keysIn(chordOf({81, 81 + cents / 100}, string)), std::vector{81}) << cents;
+    }
+    EXPECT_TRUE(warnings.empty());
+}
+
+TEST_F(NoteFinder, AStringThatRingsAlongAndADampersThumpAreNoNewNotes)
+{
+    files::Recording take = takeOf({{.key = 76, .seconds = 2, .decaySeconds = 0.2}});
+    mixInto(take.samples,
+            SyntheticNote{.key = 55, .harmonics = {1, 0.4}, .gain = 0.035, .seconds = 2, .decaySeconds = 4}
+                .render(kTakeRateHz));
+    mixInto(take.samples,
+            SyntheticNote{.key = 45, .gain = 0.05, .seconds = 0.05, .attackNoise = 0.5}.render(kTakeRateHz),
+            kTakeRateHz * 9 / 4);
+    const auto sounds = analysis::findSounds({take.samples, take.rateHz}, true, [](double) {}).sounds;
+    ASSERT_EQ(sounds.size(), 1U);
+    EXPECT_NEAR(sounds[0].pitch.series.fundamentalHz, keyToHz(76), 2);
+}
+
 TEST_F(NoteFinder, RefusesWhatIsNoNote)
 {
     expectRefusal(takeOf(std::vector<float>(kTakeRateHz)), "silent");
@@ -150,8 +189,8 @@ TEST_F(NoteFinder, AWideVibratoIsNoChord)
 {
     for (const double key : {57, 72, 90})
         for (const double cents : {40, 100}) {
-            EXPECT_EQ(only({.key = key, .vibratoCents = cents}).key, key) << cents;
-            EXPECT_EQ(only({.key = key, .harmonics = {1}, .vibratoCents = cents}).key, key) << cents;
+            EXPECT_EQ(only({.key = key, .vibratoCents = cents}).zone.key, key) << cents;
+            EXPECT_EQ(only({.key = key, .harmonics = {1}, .vibratoCents = cents}).zone.key, key) << cents;
         }
 }
 
@@ -166,7 +205,8 @@ TEST_F(NoteFinder, LeavesOutACoughBetweenNotes)
 
 TEST_F(NoteFinder, AGivenKeyOverridesThePitch)
 {
-    const analysis::Note note = find(takeOf({{.key = 72, .harmonics = {1}}}), 60).at(0).note;
+    const auto note =
+        analysis::harmonicNoteOf(notesIn(takeOf({{.key = 72, .harmonics = {1}}}), 60).at(0).zone);
     EXPECT_EQ(note.key, 60);
     EXPECT_NEAR(note.frames[10].amplitudes[1], 0.2, 0.01);
     EXPECT_NEAR(note.frames[10].amplitudes[0], 0, 0.01);

@@ -1,8 +1,8 @@
-#include "engine/analysis/signal/measure.h"
 #include "engine/files/library_file.h"
 #include "engine/files/midi_file.h"
 #include "engine/model/units.h"
 #include "engine/render/render.h"
+#include "tests/analysis/harmonic_error.h"
 #include "tests/module/rig/pedalled_chords.h"
 #include "tests/support/measure.h"
 #include "tests/support/paths.h"
@@ -185,7 +185,7 @@ TEST(FactorySound, AnyTwoPatchesDifferBy3Db)
         for (std::size_t b = 0; b < notes.size(); ++b) {
             if (a == b || notes[a].name == "Sine")
                 continue;
-            EXPECT_GE(analysis::harmonicErrorDb(frames[a], frames[b]), 3)
+            EXPECT_GE(harmonicErrorDb(frames[a], frames[b]), 3)
                 << notes[a].name << " against " << notes[b].name;
         }
 }

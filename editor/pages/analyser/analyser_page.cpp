@@ -3,66 +3,55 @@
 #include "editor/page/dialogs.h"
 #include "editor/pages/analyser/drop_zone.h"
 #include "editor/pages/analyser/note_comparison.h"
+#include "editor/pages/analyser/note_list.h"
 #include "editor/widgets/choices.h"
 #include "editor/widgets/knob.h"
 #include "engine/model/library_edits.h"
-#include "engine/model/midi.h"
 
-#include <QHeaderView>
 #include <QLineEdit>
 #include <QProgressBar>
 #include <QStackedWidget>
-#include <QTreeWidget>
 
 namespace timbrel::editor {
 namespace {
 
-constexpr int kAnalyserSideWidth = 264;
-constexpr int kErrorColumn = 3;
+constexpr int kAnalyserSideWidth = 280;
 constexpr int kAnalyserProgressMs = 50;
 constexpr int kAnalyserRestartMs = 300;
 
-const ParamSpec kKeyIsGivenSpec{.key = "keyIsGiven",
-                                .label = "Set the key",
-                                .kind = ValueKind::Switch,
-                                .help = "Takes every note to be on this key, instead of finding its pitch."};
-const ParamSpec kGivenKeySpec{.key = "givenKey",
-                              .label = "Key",
-                              .kind = ValueKind::Whole,
-                              .unit = Unit::Key,
-                              .range = {kModuleLowestKey, kModuleHighestKey},
-                              .initial = 60,
-                              .help = "The key that was recorded."};
-
-QString findingsOf(const Patch& patch)
-{
-    const bool held = patch.envelopes[EnvelopeId::Amplitude].segments[SectionId::Sustain].target > 0;
-    QStringList parts{held ? "A held sound" : "A decaying sound",
-                      QString("attack %1\u00a0ms").arg(patch.sections[SectionId::Attack].lengthMs)};
-    for (const LfoId lfo : {LfoId::Vibrato, LfoId::Tremolo})
-        if (patch.lfos[lfo].enabled)
-            parts << QString("%1 at %2\u00a0Hz")
-                         .arg(toQt(nameOf(lfo).key))
-                         .arg(patch.lfos[lfo].rateHz, 0, 'f', 1);
-    if (patch.envelopes[EnvelopeId::NoiseMix].initial > 0)
-        parts << "some noise";
-    return parts.join(", ") + '.';
-}
-
-QTreeWidgetItem* itemFor(const analysis::Analysis& result, const analysis::NoteReport& note)
-{
-    const QString file = pathToQt(std::filesystem::path(result.recordings[note.recording].name).filename());
-    auto* item =
-        new QTreeWidgetItem({toQt(keyName(note.key)), file, QString::number(note.velocity), QString()});
-    for (int i = 0; i < item->columnCount(); ++i)
-        item->setToolTip(i, plainTip(toQt(result.describe(note))));
-    return item;
-}
+constexpr Choice kAnalysedSources[] = {{"waveset", "WaveSet"}, {"partials", "Partials"}};
+const ParamSpec kAnalysedSourceSpec{
+    .key = "analysedSource",
+    .label = "Source",
+    .kind = ValueKind::Choice,
+    .range = {0, 1},
+    .initial = 1,
+    .choices = kAnalysedSources,
+    .help = "Partials is closest to the recording. A WaveSet also plays on the module."};
+const ParamSpec kAnalysedKitSpec{.key = "analysedKit",
+                                 .label = "Kit",
+                                 .kind = ValueKind::Switch,
+                                 .help = "Gives each sound a key of its own, and keeps it as it is."};
+const ParamSpec kRecordedKeySpec{.key = "recordedKey",
+                                 .label = "Key",
+                                 .kind = ValueKind::Whole,
+                                 .unit = Unit::Key,
+                                 .range = {0, 127},
+                                 .initial = 60,
+                                 .help = "The key on which the chosen note was recorded."};
+const ParamSpec kRecordedVelocitySpec{
+    .key = "recordedVelocity",
+    .label = "Velocity",
+    .kind = ValueKind::Whole,
+    .range = {1, 127},
+    .initial = 100,
+    .help = "The velocity that plays the chosen note. Notes on one key are its layers."};
 
 } // namespace
 
 AnalyserPage::AnalyserPage(Context& context)
-    : Page(context), stage_(new QStackedWidget), comparison_(new NoteComparison(context))
+    : Page(context), notes_(new NoteList), stage_(new QStackedWidget),
+      comparison_(new NoteComparison(context))
 {
     stage_->addWidget(new DropZone(context, [this] { browse(); }));
     stage_->addWidget(comparison_);
@@ -73,26 +62,11 @@ AnalyserPage::AnalyserPage(Context& context)
     connect(&context.tasks, &Tasks::changed, this, &AnalyserPage::showProgress);
     restartTimer_.setInterval(kAnalyserRestartMs);
     restartTimer_.setSingleShot(true);
-    restartTimer_.callOnTimeout(this, &AnalyserPage::start);
+    restartTimer_.callOnTimeout(this, &AnalyserPage::analyseAgain);
 }
 
 QWidget* AnalyserPage::makeNotesPanel()
 {
-    notes_ = new QTreeWidget;
-    notes_->setObjectName("analysedNotes");
-    notes_->setAccessibleName("Recorded notes");
-    notes_->setHeaderLabels({"Key", "File", "Vel.", "Error"});
-    notes_->setRootIsDecorated(false);
-    notes_->setTextElideMode(Qt::ElideMiddle);
-    notes_->setStyleSheet(
-        QString(
-            "QHeaderView, QHeaderView::section { background: %1; color: %2; border: none; padding: 0 2px; }"
-            "QTreeView::item { padding: 3px; border: none; }")
-            .arg(theme::kWell.name(), theme::kFaintText.name()));
-    notes_->header()->setFont(theme::smallFont());
-    notes_->header()->setStretchLastSection(false);
-    notes_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    notes_->header()->setSectionResizeMode(1, QHeaderView::Stretch);
     connect(notes_, &QTreeWidget::currentItemChanged, this, &AnalyserPage::showChosenNote);
 
     leftOut_ = makeNote({}, theme::kWarning);
@@ -106,16 +80,16 @@ QWidget* AnalyserPage::makeNotesPanel()
         row({{progress_, 1}, makeButton("Stop", "Cancels the analysis.", [this] { task_->cancel(); })}));
     progressRow_->hide();
 
-    Control* given =
-        makeControl(context(), bindView(kKeyIsGivenSpec, keyIsGiven_, [this] { restartTimer_.start(); }));
-    Control* key = new Slider(context(), bindView(kGivenKeySpec, givenKey_, [this] {
-                                             if (keyIsGiven_)
-                                                 restartTimer_.start();
-                                         }).inertWhen([this] {
-        return keyIsGiven_ ? "" : "The analyser finds the pitch itself.";
-    }));
+    using analysis::Correction;
+    using analysis::NoteReport;
+    Control* key =
+        new Slider(context(), bindCorrection(kRecordedKeySpec, &Correction::key, &NoteReport::key));
+    Control* velocity = new Slider(
+        context(), bindCorrection(kRecordedVelocitySpec, &Correction::velocity, &NoteReport::velocity));
+    controls_ = {key, velocity};
 
-    auto* panel = new Panel("Notes", column({{notes_, 1}, leftOut_, progressRow_, row({given, {key, 1}})}));
+    auto* panel =
+        new Panel("Notes", column({{notes_, 1}, leftOut_, progressRow_, row({{key, 1}, {velocity, 1}})}));
     panel->addToHeading(
         makeButton("Open recordings", "Choose the files of one instrument.", [this] { browse(); }));
     panel->setFixedWidth(kAnalyserSideWidth);
@@ -124,26 +98,80 @@ QWidget* AnalyserPage::makeNotesPanel()
 
 QWidget* AnalyserPage::makePatchPanel()
 {
+    Control* source = new ChoiceButtons(
+        context(), bindView(kAnalysedSourceSpec, options_.target, [this] { analyseAgain(); }));
+    Control* kit = controls_.emplace_back(new Switch(context(), bindKit()));
     name_ = new QLineEdit;
     name_->setObjectName("analysedName");
     name_->setAccessibleName("Name of the new patch");
     name_->setPlaceholderText("Name");
-    connect(name_, &QLineEdit::returnPressed, this, &AnalyserPage::accept);
-    findings_ = makeNote("Nothing has been analysed yet.");
-    add_ =
-        makeButton("Add to library", "Adds the result as a new patch, and selects it.", [this] { accept(); });
-    add_->setEnabled(false);
-    auto* panel = new Panel("New patch", column({findings_, name_, add_}));
+    name_->setEnabled(false);
+    connect(name_, &QLineEdit::editingFinished, this, &AnalyserPage::rename);
+    connect(name_, &QLineEdit::returnPressed, name_, &QWidget::clearFocus);
+    add_ = makeButton("Add to library", "Adds the result again, as a new patch.", [this] { putInLibrary(); });
+    add_->hide();
+    auto* panel =
+        new Panel("New patch", column({row({{source->labelled({}), 1}, kit}), row({{name_, 1}, add_})}));
     panel->setFixedWidth(kAnalyserSideWidth);
     return panel;
+}
+
+analysis::Correction* AnalyserPage::correctionOfChosen()
+{
+    const analysis::NoteReport& note = *notes_->chosen();
+    const auto found = std::ranges::find_if(options_.corrections, [&](const analysis::Correction& each) {
+        return each.recording == result_->recordingOf(note).name && each.atSeconds == note.fromSeconds;
+    });
+    return found == options_.corrections.end() ? nullptr : &*found;
+}
+
+Binding AnalyserPage::bindCorrection(const ParamSpec& spec,
+                                     std::optional<int> analysis::Correction::*corrected,
+                                     int analysis::NoteReport::*found)
+{
+    const auto get = [this, corrected, found]() -> std::optional<double> {
+        if (!notes_->chosen())
+            return {};
+        const analysis::Correction* correction = correctionOfChosen();
+        return (correction ? correction->*corrected : std::nullopt).value_or(notes_->chosen()->*found);
+    };
+    const auto set = [this, corrected](double value) {
+        const analysis::NoteReport* note = notes_->chosen();
+        if (!note)
+            return;
+        if (!correctionOfChosen())
+            options_.corrections.push_back({result_->recordingOf(*note).name, note->fromSeconds});
+        correctionOfChosen()->*corrected = static_cast<int>(value);
+        restartTimer_.start();
+    };
+    return {.spec = &spec, .id = "view." + toQt(spec.key), .get = get, .set = set};
+}
+
+Binding AnalyserPage::bindKit()
+{
+    const auto get = [this]() -> std::optional<double> {
+        const ZoneLayout found = result_ ? result_->instrument.partialSet.layout : ZoneLayout::Pitched;
+        return options_.layout.value_or(found) == ZoneLayout::Kit;
+    };
+    const auto set = [this](double on) {
+        options_.layout = on != 0 ? ZoneLayout::Kit : ZoneLayout::Pitched;
+        analyseAgain();
+    };
+    return Binding{.spec = &kAnalysedKitSpec, .id = "view.analysedKit", .get = get, .set = set}.inertWhen(
+        [this] { return options_.target == analysis::Target::Partials ? "" : "A WaveSet cannot be a kit."; });
 }
 
 bool AnalyserPage::takeFiles(const std::vector<std::filesystem::path>& paths)
 {
     if (paths.empty())
         return false;
-    paths_ = paths;
-    start();
+    unheard_ = paths;
+    // What was said of the last recordings does not hold for these.
+    const analysis::Options options{.target = options_.target,
+                                    .layout = result_ ? std::nullopt : options_.layout};
+    run([paths,
+         options](const analysis::Progress& progress) { return analysis::analyse(paths, options, progress); },
+        true);
     return true;
 }
 
@@ -154,22 +182,34 @@ void AnalyserPage::browse()
         "Recordings (*.wav *.flac *.aif *.aiff *.aifc *.ogg *.oga *.opus *.mp3);;All files (*)"));
 }
 
-void AnalyserPage::start()
+void AnalyserPage::analyseAgain()
+{
+    if (!unheard_.empty() && (!result_ || task_->isRunning()))
+        takeFiles(std::vector(unheard_));
+    else if (result_)
+        run(
+            [earlier = result_, options = options_](const analysis::Progress& progress) {
+                return analysis::analyseAgain(*earlier, options, progress);
+            },
+            false);
+}
+
+void AnalyserPage::run(Job job, bool isNew)
 {
     restartTimer_.stop();
-    if (paths_.empty())
-        return;
     if (task_)
         task_->cancel();
-    const analysis::Options options{.key = keyIsGiven_ ? std::optional(givenKey_) : std::nullopt};
-    task_ = context().tasks.run("Analysing", [this, paths = paths_, options](Task& task) -> Tasks::Finish {
-        auto result = analysis::analyse(paths, options, [&](double share) { return task.advance(share); });
-        if (!result)
-            return {};
-        return [this, shared = std::make_shared<const analysis::Analysis>(std::move(*result))] {
-            showResult(shared);
-        };
-    });
+    if (!isNew)
+        unheard_.clear();
+    task_ =
+        context().tasks.run("Analysing", [this, job = std::move(job), isNew](Task& task) -> Tasks::Finish {
+            auto result = job([&](double share) { return task.advance(share); });
+            if (!result)
+                return {};
+            return [this, isNew, shared = std::make_shared<const analysis::Analysis>(std::move(*result))] {
+                showResult(shared, isNew);
+            };
+        });
     progressTimer_.start();
     showProgress();
 }
@@ -178,68 +218,102 @@ void AnalyserPage::showProgress()
 {
     const bool running = task_ && task_->isRunning();
     progressRow_->setVisible(running);
-    add_->setEnabled(result_ && !running);
     if (running)
         progress_->setValue(qRound(100 * task_->fraction()));
     else
         progressTimer_.stop();
 }
 
-void AnalyserPage::showResult(std::shared_ptr<const analysis::Analysis> result)
+void AnalyserPage::showResult(std::shared_ptr<const analysis::Analysis> result, bool isNew)
 {
-    notes_->clear();
+    if (isNew) {
+        unheard_.clear();
+        options_ = {.target = options_.target, .layout = result_ ? std::nullopt : options_.layout};
+        made_.reset();
+    }
     result_ = std::move(result);
-    for (const analysis::NoteReport& note : result_->notes)
-        notes_->addTopLevelItem(itemFor(*result_, note));
-    notes_->setCurrentItem(notes_->topLevelItem(0));
+    notes_->list(result_);
 
     QStringList warnings;
     for (const std::string& warning : result_->warnings)
         warnings << toQt(warning);
-    leftOut_->setText("Some sounds were not notes and were left out. Point here to see which.");
+    leftOut_->setText("Some sounds were left out. Point here to see which, and why.");
     leftOut_->setToolTip(plainTip(warnings.join('\n')));
     leftOut_->setVisible(!warnings.isEmpty());
 
-    findings_->setText(findingsOf(result_->instrument.patch));
-    if (!name_->isModified())
-        name_->setText(toQt(result_->instrument.patch.name));
     stage_->setCurrentWidget(comparison_);
+    putInLibrary();
+    showChosenNote();
     showProgress();
 }
 
 void AnalyserPage::showChosenNote()
 {
-    const int index = notes_->indexOfTopLevelItem(notes_->currentItem());
-    if (index < 0)
-        return;
-    comparison_->compare(*result_, result_->notes[index]);
-    const bool inStudio = comparison_->engine() == EngineKind::Studio;
-    for (int i = 0; i < notes_->topLevelItemCount(); ++i) {
-        const analysis::NoteReport& note = result_->notes[i];
-        const double errorDb = inStudio ? note.studioErrorDb : note.moduleErrorDb;
-        notes_->topLevelItem(i)->setText(kErrorColumn, QString("%1 dB").arg(errorDb, 0, 'f', 1));
+    if (const analysis::NoteReport* note = notes_->chosen()) {
+        comparison_->compare(*result_, *note);
+        notes_->showErrorsIn(comparison_->engine());
     }
+    for (Control* control : controls_)
+        control->update();
 }
 
 void AnalyserPage::refresh()
 {
-    if (comparison_->engine() != document().wantedEngine())
+    const std::optional<int> index = patchIndex();
+    add_->setVisible(result_ && !index);
+    name_->setEnabled(index.has_value());
+    if (index && !name_->isModified())
+        name_->setText(toQt(document().library().patches[*index].name));
+    if (notes_->chosen() && comparison_->engine() != comparison_->engineFor(*notes_->chosen()))
         showChosenNote();
 }
 
-void AnalyserPage::accept()
+std::optional<int> AnalyserPage::patchIndex() const
 {
-    if (!add_->isEnabled())
-        return;
+    const std::vector<Patch>& patches = document().library().patches;
+    const auto found = std::ranges::find_if(
+        patches, [&](const Patch& patch) { return made_ && patch.identity.isSameAs(made_->patch.identity); });
+    return found == patches.end() ? std::nullopt : std::optional(static_cast<int>(found - patches.begin()));
+}
+
+/// A correction replaces the patch, unless the user has worked on that since.
+void AnalyserPage::putInLibrary()
+{
+    const auto instrumentAt = [this](int index) {
+        return instrumentOf(document().library(), document().library().patches[index]);
+    };
+    const std::optional<int> earlier = patchIndex();
+    const bool replaces = earlier && instrumentAt(*earlier) == made_ &&
+                          usersOf(document().library(), ItemKind::Patch, made_->patch.name).empty();
     Instrument instrument = result_->instrument;
-    if (const QString name = name_->text().simplified(); !name.isEmpty())
-        instrument.patch.name = instrument.patch.waveSet = instrument.waveSet.name = name.toStdString();
+    if (made_)
+        analysis::nameInstrument(instrument, made_->patch.name);
     int index = 0;
-    document().edit("Add analysed patch",
-                    [&](Library& library) { index = addInstrument(library, instrument); });
+    document().edit(replaces ? "Correct analysed patch" : "Add analysed patch", [&](Library& library) {
+        if (replaces)
+            removeItem(library, ItemKind::Patch, *earlier);
+        index = addInstrument(library, instrument);
+        if (replaces)
+            library.patches[index].identity = made_->patch.identity;
+    });
+    made_ = instrumentAt(index);
     document().play(ItemKind::Patch, index);
+    refresh();
+    context().say(
+        QString("\"%1\" is in your library. Play it from the keyboard.").arg(toQt(made_->patch.name)));
+}
+
+void AnalyserPage::rename()
+{
+    const std::optional<int> index = patchIndex();
+    const QString name = name_->text().simplified();
+    const bool wanted = name_->isModified() && index && !name.isEmpty();
     name_->setModified(false);
-    context().say(QString("Added \"%1\". Play it from the keyboard.").arg(toQt(document().patch().name)));
+    if (wanted)
+        document().edit("Rename patch", [&](Library& library) {
+            made_->patch.name = renameItem(library, ItemKind::Patch, *index, name.toStdString());
+        });
+    refresh();
 }
 
 } // namespace timbrel::editor

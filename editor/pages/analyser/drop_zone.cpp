@@ -37,12 +37,13 @@ void DropZone::paint(Painter& painter)
     };
     QFont font = theme::bodyFont();
     painter.setFont(font);
-    line(92, "WAV, FLAC, AIFF or Ogg, with one note or several played one after another.", theme::kDimText);
+    line(92, "WAV, FLAC, AIFF, Ogg or MP3, or a whole folder: notes, bells, drums or any other sound.",
+         theme::kDimText);
     line(114, "Low and high notes spread over the keyboard; soft and loud ones become layers.",
          theme::kDimText);
     font.setPixelSize(20);
     painter.setFont(font);
-    line(58, "Drop recorded notes here to make a patch", theme::kText);
+    line(58, "Drop a recording here, and play it", theme::kText);
 }
 
 bool DropZone::press(QPointF /*point*/, Qt::KeyboardModifiers /*modifiers*/)

@@ -1,13 +1,9 @@
 #include "editor/pages/analyser/note_comparison.h"
 
-#include "engine/analysis/signal/measure.h"
-#include "engine/model/midi.h"
-
 namespace timbrel::editor {
 namespace {
 
 constexpr double kLongestComparisonSeconds = 8;
-constexpr int kComparedRateHz = 48000;
 
 QLabel* makeErrorFigure(const QString& id)
 {
@@ -22,7 +18,7 @@ QLabel* makeErrorFigure(const QString& id)
 void showErrorFigure(QLabel& label, double errorDb)
 {
     label.setText(QString("%1 dB").arg(errorDb, 0, 'f', 1));
-    setColour(label, errorDb <= 2 ? theme::kAccent : errorDb <= 3.5 ? theme::kLive : theme::kWarning);
+    setColour(label, errorDb <= 3 ? theme::kAccent : errorDb <= 5 ? theme::kLive : theme::kWarning);
 }
 
 } // namespace
@@ -31,15 +27,16 @@ NoteComparison::NoteComparison(Context& context)
     : context_(context),
       recordedView_(new PortraitView(context, "recordedNote", "The recorded note", theme::kBlue)),
       playedView_(new PortraitView(context, "playedNote", "The note that the patch plays", theme::kAccent)),
-      studioError_(makeErrorFigure("studioError")), moduleError_(makeErrorFigure("moduleError"))
+      studioError_(makeErrorFigure("studioError")), moduleError_(makeErrorFigure("moduleError")),
+      moduleCaption_(makeLabel("Error in Module"))
 {
     Panel* recordedPanel = makeSide("Recording", recordedView_, recorded_);
     playedPanel_ = makeSide("Result", playedView_, played_);
-    QLabel* meaning =
-        makeNote("The mean difference between the harmonics of both sides over the first two seconds. "
-                 "The module loses detail to its 8-bit levels and drops weak harmonics.");
+    QLabel* meaning = makeNote(
+        "The mean difference between the two sides over the whole spectrum, in the first two seconds. "
+        "Two takes of the same note differ by about 4 dB.");
     auto* errors = new Panel({}, row({column({makeLabel("Error in Studio"), studioError_}, 0),
-                                      column({makeLabel("Error in Module"), moduleError_}, 0),
+                                      column({moduleCaption_, moduleError_}, 0),
                                       {meaning, 1}},
                                      3 * theme::kGap));
     setLayout(column({{row({{recordedPanel, 1}, {playedPanel_, 1}}), 1}, errors}));
@@ -59,17 +56,24 @@ Panel* NoteComparison::makeSide(const QString& title, PortraitView* view,
 
 void NoteComparison::compare(const analysis::Analysis& analysis, const analysis::NoteReport& note)
 {
-    engine_ = context_.document.wantedEngine();
+    engine_ = engineFor(note);
     const analysis::Audio recorded = analysis.audioOf(note).between(0, kLongestComparisonSeconds);
     const auto played =
-        playNote(analysis.instrument, note, engine_, kComparedRateHz, kLongestComparisonSeconds);
-    recorded_.emplace(recorded, note.pitchHz);
-    played_.emplace(analysis::fromOnset({played, kComparedRateHz}), keyToHz(note.key));
+        playNote(analysis.instrument, note, engine_, analysis::kAnalysisRateHz, kLongestComparisonSeconds);
+    recorded_.emplace(recorded);
+    played_.emplace(analysis::fromOnset({played, analysis::kAnalysisRateHz}));
     recordedView_->setPortraits(&*recorded_, &*played_, recorded.seconds());
     playedView_->setPortraits(&*played_, &*recorded_, recorded.seconds());
     playedPanel_->setTitle(engine_ == EngineKind::Studio ? "Result in Studio" : "Result in Module");
     showErrorFigure(*studioError_, note.studioErrorDb);
-    showErrorFigure(*moduleError_, note.moduleErrorDb);
+    showErrorFigure(*moduleError_, note.moduleErrorDb.value_or(0));
+    for (QLabel* label : {moduleCaption_, moduleError_})
+        label->setVisible(note.moduleErrorDb.has_value());
+}
+
+EngineKind NoteComparison::engineFor(const analysis::NoteReport& note) const
+{
+    return note.moduleErrorDb ? context_.document.wantedEngine() : EngineKind::Studio;
 }
 
 } // namespace timbrel::editor

@@ -11,11 +11,12 @@ class NoteComparison : public QWidget {
 public:
     explicit NoteComparison(Context& context);
 
-    /// Plays the patch in the engine that the user has chosen.
+    /// Plays the patch in the engine that the user has chosen, if that one can.
     void compare(const analysis::Analysis& analysis, const analysis::NoteReport& note);
 
     /// The engine of the last comparison.
     EngineKind engine() const { return engine_; }
+    EngineKind engineFor(const analysis::NoteReport& note) const;
 
 private:
     Panel* makeSide(const QString& title, PortraitView* view, const std::optional<Portrait>& portrait);
@@ -29,6 +30,7 @@ private:
     Panel* playedPanel_ = nullptr;
     QLabel* studioError_;
     QLabel* moduleError_;
+    QLabel* moduleCaption_;
 };
 
 } // namespace timbrel::editor

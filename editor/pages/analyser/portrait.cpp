@@ -1,6 +1,5 @@
 #include "editor/pages/analyser/portrait.h"
 
-#include "engine/analysis/signal/measure.h"
 #include "engine/model/units.h"
 
 namespace timbrel::editor {
@@ -11,22 +10,19 @@ constexpr int kPortraitPoints = 500;
 
 } // namespace
 
-Portrait::Portrait(analysis::Audio audio, double pitchHz)
-    : samples(audio.samples.begin(), audio.samples.end()), rateHz(audio.rateHz),
-      levelDb(levelCurveDb(audio, std::ceil(0.015 * pitchHz) / pitchHz,
-                           std::max(audio.seconds(), 0.1) / kPortraitPoints)),
-      harmonicsDb(harmonicFrames(audio, pitchHz))
+Portrait::Portrait(analysis::Audio audio)
+    : samples(resampled(audio, analysis::kAnalysisRateHz)),
+      levelDb(levelCurveDb(audio, 0.04, std::max(audio.seconds(), 0.1) / kPortraitPoints)),
+      spectrumDb(analysis::MelBands(kPortraitScale).sum(analysis::powerFrames(samples, kPortraitScale)))
 {
-    using namespace analysis;
-    const double loudestDb =
-        std::ranges::max(levelCurveDb(audio, kMeasureWindowSeconds, kMeasureStepSeconds).values);
+    const double loudestDb = std::ranges::max(levelCurveDb(audio, 0.1, 0.05).values);
+    const auto gain = static_cast<float>(dbToGain(kAuditionRmsDb - loudestDb));
     for (float& sample : samples)
-        sample *= static_cast<float>(dbToGain(kAuditionRmsDb - loudestDb));
+        sample *= gain;
     for (double& level : levelDb.values)
         level -= loudestDb;
-    for (Spectrum& frame : harmonicsDb)
-        for (float& level : frame)
-            level = static_cast<float>(gainToDb(level / std::sqrt(2.0)) - loudestDb);
+    for (float& cell : spectrumDb.cells())
+        cell = static_cast<float>(gainToDb(std::sqrt(cell / 2)) - loudestDb);
 }
 
 } // namespace timbrel::editor

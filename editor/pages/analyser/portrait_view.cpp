@@ -1,7 +1,5 @@
 #include "editor/pages/analyser/portrait_view.h"
 
-#include "engine/analysis/signal/measure.h"
-
 #include <cmath>
 
 namespace timbrel::editor {
@@ -9,6 +7,7 @@ namespace {
 
 constexpr double kPortraitTopDb = 6;
 constexpr double kPortraitBottomDb = -60;
+constexpr double kHeatRangeDb = 84;
 constexpr double kPortraitAxisWidth = 30;
 constexpr double kPortraitAxisHeight = 18;
 
@@ -23,7 +22,7 @@ QRgb heatColour(double db)
     const std::array stops{
         theme::kWell, theme::kBlue.darker(330), theme::kBlue.darker(150), theme::kAccent, theme::kLive,
         theme::kText};
-    const double position = heightOfDb(db) * (stops.size() - 1);
+    const double position = std::clamp(1 + db / kHeatRangeDb, 0.0, 1.0) * (stops.size() - 1);
     const auto lower = std::min(static_cast<std::size_t>(position), stops.size() - 2);
     const auto mix = [&](int (QColor::*channel)() const) {
         return static_cast<int>(
@@ -36,7 +35,8 @@ QRgb heatColour(double db)
 
 PortraitView::PortraitView(Context& context, const QString& id, const QString& name, const QColor& colour)
     : Graph(context, id, name,
-            "Above, the level in dB, with the other side's as a faint line. Below, harmonics 1 to 32."),
+            "Above, the level in dB, with the other side's as a faint line. Below, the spectrum: partials "
+            "are lines, and noise is haze."),
       colour_(colour)
 {
     setFocusPolicy(Qt::NoFocus);
@@ -47,19 +47,27 @@ void PortraitView::setPortraits(const Portrait* own, const Portrait* other, doub
     own_ = own;
     other_ = other;
     seconds_ = seconds;
-    heat_ = QImage(static_cast<int>(own->harmonicsDb.size()), kHarmonicCount, QImage::Format_RGB32);
+    static const auto colours = [] {
+        std::array<QRgb, 256> table{};
+        for (std::size_t i = 0; i < table.size(); ++i)
+            table[i] = heatColour(-0.5 * static_cast<double>(i));
+        return table;
+    }();
+    constexpr int bands = kPortraitScale.bandCount;
+    heat_ = QImage(static_cast<int>(own->spectrumDb.rows()), bands, QImage::Format_RGB32);
     for (int frame = 0; frame < heat_.width(); ++frame)
-        for (int h = 0; h < kHarmonicCount; ++h)
-            heat_.setPixel(frame, kHarmonicCount - 1 - h, heatColour(own->harmonicsDb[frame][h]));
+        for (int band = 0; band < bands; ++band)
+            heat_.setPixel(frame, bands - 1 - band,
+                           colours[std::clamp(qRound(-2 * own->spectrumDb[frame][band]), 0, 255)]);
     update();
 }
 
 QRectF PortraitView::levelArea() const
 {
-    return {kPortraitAxisWidth, 0, width() - kPortraitAxisWidth, std::round(0.3 * height())};
+    return {kPortraitAxisWidth, 0, width() - kPortraitAxisWidth, std::round(0.22 * height())};
 }
 
-QRectF PortraitView::harmonicsArea() const
+QRectF PortraitView::spectrumArea() const
 {
     return {levelArea().bottomLeft() + QPointF(0, theme::kGap),
             QPointF(width(), height() - kPortraitAxisHeight)};
@@ -68,6 +76,12 @@ QRectF PortraitView::harmonicsArea() const
 double PortraitView::xOf(double seconds) const
 {
     return levelArea().left() + levelArea().width() * seconds / seconds_;
+}
+
+double PortraitView::yOf(double hz) const
+{
+    const double share = (analysis::MelBands::placeOf(hz, kPortraitScale) + 0.5) / kPortraitScale.bandCount;
+    return spectrumArea().bottom() - share * spectrumArea().height();
 }
 
 QPolygonF PortraitView::curveOf(const Portrait& portrait) const
@@ -81,18 +95,18 @@ QPolygonF PortraitView::curveOf(const Portrait& portrait) const
 
 void PortraitView::paintAxes(Painter& painter) const
 {
-    const auto label = [&](double y, int number) {
-        painter.text({0, y - 8, kPortraitAxisWidth - 6, 16}, QString::number(number), theme::kFaintText,
+    const auto label = [&](double y, const QString& words) {
+        painter.text({0, y - 8, kPortraitAxisWidth - 6, 16}, words, theme::kFaintText,
                      Qt::AlignRight | Qt::AlignVCenter);
     };
-    for (const int db : {0, -20, -40}) {
+    for (const int db : {0, -40}) {
         const double y = levelArea().height() * (1 - heightOfDb(db));
         painter.horizontal(y, levelArea().left(), levelArea().right());
-        label(y, db);
+        label(y, QString::number(db));
     }
-    const QRectF area = harmonicsArea();
-    for (const int harmonic : {1, 8, 16, 24, 32})
-        label(area.bottom() - area.height() * (harmonic - 0.5) / kHarmonicCount, harmonic);
+    const QRectF area = spectrumArea();
+    for (const int hz : {200, 1000, 2000, 5000, 10000})
+        label(yOf(hz), hz < 1000 ? QString::number(hz) : QString("%1k").arg(hz / 1000));
 
     const double step = seconds_ > 4 ? 1 : seconds_ > 1.2 ? 0.5 : 0.1;
     for (int i = 0; xOf(i * step) < width() - 16; ++i) {
@@ -102,35 +116,35 @@ void PortraitView::paintAxes(Painter& painter) const
     }
 }
 
-void PortraitView::paintHarmonics(Painter& painter) const
+void PortraitView::paintSpectrum(Painter& painter) const
 {
-    const QRectF area = harmonicsArea();
-    const double right = xOf(analysis::kMeasureStepSeconds * (heat_.width() + 1));
+    const QRectF area = spectrumArea();
+    const double right = xOf(kPortraitScale.stepSeconds() * heat_.width());
     painter.save();
     painter.setClipRect(area);
-    // Smooth along time only: neighbouring harmonics have nothing between them.
-    const QImage stretched = heat_.scaled(std::max(qRound(right - area.left()), 1), kHarmonicCount,
-                                          Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
-    painter.setRenderHint(QPainter::SmoothPixmapTransform, false);
+    // Scaled here, because the painter would skip rows and lose thin partials.
+    const QImage stretched =
+        heat_.scaled(std::max(qRound(right - area.left()), 1), std::max(qRound(area.height()), 1),
+                     Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
     painter.drawImage(QRectF(area.topLeft(), QPointF(right, area.bottom())), stretched);
     painter.restore();
 }
 
 void PortraitView::paintReading(Painter& painter, QPointF point) const
 {
-    const QRectF area = harmonicsArea();
+    const QRectF area = spectrumArea();
     const double seconds = seconds_ * (point.x() - area.left()) / area.width();
     QString words;
     if (levelArea().contains(point)) {
         words = QString("%1 dB").arg(own_->levelDb.at(seconds), 0, 'f', 1);
     } else if (area.contains(point)) {
-        const int h = std::min(static_cast<int>((area.bottom() - point.y()) / area.height() * kHarmonicCount),
-                               kHarmonicCount - 1);
-        const int frame =
-            std::clamp(qRound(seconds / analysis::kMeasureStepSeconds) - 1, 0, heat_.width() - 1);
-        const double db = own_->harmonicsDb[frame][h];
-        words = QString("harmonic %1, %2")
-                    .arg(h + 1)
+        double hz = 30;
+        while (hz < 16000 && yOf(hz) > point.y())
+            hz *= 1.004;
+        const int frame = std::clamp(qRound(seconds / kPortraitScale.stepSeconds()), 0, heat_.width() - 1);
+        const double db = own_->spectrumDb[frame][qRound(analysis::MelBands::placeOf(hz, kPortraitScale))];
+        words = QString("%1 Hz, %2")
+                    .arg(qRound(hz))
                     .arg(db < -120 ? "silent" : QString("%1 dB").arg(db, 0, 'f', 1));
     } else {
         return;
@@ -142,7 +156,7 @@ void PortraitView::paintReading(Painter& painter, QPointF point) const
 void PortraitView::paint(Painter& painter)
 {
     painter.well(levelArea());
-    painter.box(harmonicsArea(), theme::kWell, 0);
+    painter.box(spectrumArea(), theme::kWell, 0);
     if (!own_)
         return;
     paintAxes(painter);
@@ -150,7 +164,7 @@ void PortraitView::paint(Painter& painter)
     painter.fillUnder(curve, levelArea().bottom(), colour_);
     painter.curve(curveOf(*other_), theme::kFaintText, 1);
     painter.curve(curve, colour_);
-    paintHarmonics(painter);
+    paintSpectrum(painter);
     if (pointer())
         paintReading(painter, *pointer());
 }

@@ -5,7 +5,7 @@
 
 namespace timbrel::editor {
 
-/// A note's level over time, and below it its 32 harmonics as a heat map.
+/// A note's level over time, and below it its spectrogram.
 class PortraitView : public Graph {
 public:
     PortraitView(Context& context, const QString& id, const QString& name, const QColor& colour);
@@ -18,11 +18,12 @@ protected:
 
 private:
     QRectF levelArea() const;
-    QRectF harmonicsArea() const;
+    QRectF spectrumArea() const;
     double xOf(double seconds) const;
+    double yOf(double hz) const;
     QPolygonF curveOf(const Portrait& portrait) const;
     void paintAxes(Painter& painter) const;
-    void paintHarmonics(Painter& painter) const;
+    void paintSpectrum(Painter& painter) const;
     void paintReading(Painter& painter, QPointF point) const;
 
     QColor colour_;

@@ -1,6 +1,6 @@
 #include "engine/analysis/fit/contour.h"
 
-#include "engine/analysis/signal/measure.h"
+#include "engine/analysis/signal/distance.h"
 #include "engine/model/key_scaling.h"
 #include "engine/model/performance.h"
 

@@ -2,7 +2,7 @@
 
 #include "engine/analysis/fit/contour.h"
 #include "engine/analysis/fit/spectra_fit.h"
-#include "engine/analysis/signal/measure.h"
+#include "engine/analysis/signal/distance.h"
 #include "engine/model/performance.h"
 #include "engine/model/units.h"
 
@@ -22,7 +22,7 @@ constexpr double kLevelErrorShare = 0.3;
 /// A note's level at times that crowd towards its attack.
 class LevelFit {
 public:
-    explicit LevelFit(const Note& note) : key_(note.key)
+    explicit LevelFit(const HarmonicNote& note) : key_(note.key)
     {
         const double peakDb = std::ranges::max(note.levelDb.values);
         const double end = note.frames.back().centreSeconds;
@@ -106,12 +106,12 @@ Candidate descend(Contour contour, std::span<const Knob> knobs, int rounds,
 
 class ContourSearch {
 public:
-    ContourSearch(Patch& patch, std::span<const Note* const> notes, const Checkpoint& checkpoint)
+    ContourSearch(Patch& patch, std::span<const HarmonicNote* const> notes, const Checkpoint& checkpoint)
         : patch_(patch), checkpoint_(checkpoint)
     {
         std::vector<double> lengths;
         std::size_t heldCount = 0;
-        for (const Note* note : notes) {
+        for (const HarmonicNote* note : notes) {
             levels_.emplace_back(*note);
             spectra_.emplace_back(*note);
             lengths.push_back(1000 * note->frames.back().centreSeconds);
@@ -119,7 +119,7 @@ public:
         }
         held_ = 2 * heldCount > notes.size();
         bodyMs_ = median(lengths);
-        const auto [lowest, highest] = std::ranges::minmax(notes, {}, &Note::key);
+        const auto [lowest, highest] = std::ranges::minmax(notes, {}, &HarmonicNote::key);
         patch.splitKey = std::clamp((lowest->key + highest->key) / 2, kModuleLowestKey, kModuleHighestKey);
         keyReach_ = std::max((highest->key - lowest->key) / 2.0, 1.0);
 
@@ -200,20 +200,20 @@ private:
 };
 
 /// Past the end of the recordings, the waveforms are fitted to nothing.
-void stopMorphAtTheEnd(Patch& patch, std::span<const Note* const> notes)
+void stopMorphAtTheEnd(Patch& patch, std::span<const HarmonicNote* const> notes)
 {
     double reached = 0;
-    for (const Note* note : notes)
+    for (const HarmonicNote* note : notes)
         reached = std::max(reached,
                            Course(patch, EnvelopeId::Morph, note->key).at(note->frames.back().centreSeconds));
     for (Segment& segment : patch.envelopes[EnvelopeId::Morph].segments)
         segment.target = reached;
 }
 
-void fitRelease(Patch& patch, std::span<const Note* const> notes)
+void fitRelease(Patch& patch, std::span<const HarmonicNote* const> notes)
 {
     std::vector<double> times;
-    for (const Note* note : notes)
+    for (const HarmonicNote* note : notes)
         if (note->ending.releaseSeconds)
             times.push_back(1000 * *note->ending.releaseSeconds);
     const double timeMs = times.empty() ? kUsualReleaseMs : std::clamp(median(times), 8.0, 600.0);
@@ -223,7 +223,7 @@ void fitRelease(Patch& patch, std::span<const Note* const> notes)
 
 } // namespace
 
-void fitEnvelopes(Patch& patch, std::span<const Note* const> notes, const Checkpoint& checkpoint)
+void fitEnvelopes(Patch& patch, std::span<const HarmonicNote* const> notes, const Checkpoint& checkpoint)
 {
     ContourSearch search(patch, notes, checkpoint);
     search.run();

@@ -14,16 +14,17 @@ constexpr std::size_t kMostShapingNotes = 6;
 constexpr double kTableHeadroom = 0.95;
 
 /// The notes that decide what all share: the loud ones, spread over the keyboard.
-std::vector<const Note*> shapingNotes(std::span<const Note> notes, std::span<const LayerChoice> layers)
+std::vector<const HarmonicNote*> shapingNotes(std::span<const HarmonicNote> notes,
+                                              std::span<const LayerChoice> layers)
 {
-    std::vector<const Note*> loud;
+    std::vector<const HarmonicNote*> loud;
     for (std::size_t i = 0; i < notes.size(); ++i)
         if (layers[i].layer == kLayerCount - 1)
             loud.push_back(&notes[i]);
-    std::ranges::sort(loud, {}, &Note::key);
+    std::ranges::sort(loud, {}, &HarmonicNote::key);
     if (loud.size() <= kMostShapingNotes)
         return loud;
-    std::vector<const Note*> spread(kMostShapingNotes);
+    std::vector<const HarmonicNote*> spread(kMostShapingNotes);
     for (std::size_t i = 0; i < spread.size(); ++i)
         spread[i] = loud[i * (loud.size() - 1) / (spread.size() - 1)];
     return spread;
@@ -62,12 +63,13 @@ void keepFromWrapping(Instrument& instrument)
 
 } // namespace
 
-FittedInstrument fitInstrument(std::span<const Note> notes, const Checkpoint& checkpoint)
+FittedInstrument fitInstrument(std::span<const HarmonicNote> notes,
+                               std::span<const std::optional<int>> velocities, const Checkpoint& checkpoint)
 {
     FittedInstrument fitted;
     Instrument& instrument = fitted.instrument;
-    const std::vector<LayerChoice> layers = chooseLayers(notes);
-    const std::vector<const Note*> shaping = shapingNotes(notes, layers);
+    const std::vector<LayerChoice> layers = chooseLayers(notes, velocities);
+    const std::vector<const HarmonicNote*> shaping = shapingNotes(notes, layers);
     fitEnvelopes(instrument.patch, shaping, [&](double done) { checkpoint(0.9 * done); });
     fitLfos(instrument.patch, shaping);
 

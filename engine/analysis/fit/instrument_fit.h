@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/analysis/checkpoint.h"
-#include "engine/analysis/notes/note.h"
+#include "engine/analysis/fit/harmonic_note.h"
 #include "engine/model/sound.h"
 
 namespace timbrel::analysis {
@@ -11,6 +11,8 @@ struct FittedInstrument {
     std::vector<int> velocities; ///< The one that plays each note's layer.
 };
 
-FittedInstrument fitInstrument(std::span<const Note> notes, const Checkpoint& checkpoint);
+/// A note that has a velocity goes to the layer nearest to it. There may be fewer velocities than notes.
+FittedInstrument fitInstrument(std::span<const HarmonicNote> notes,
+                               std::span<const std::optional<int>> velocities, const Checkpoint& checkpoint);
 
 } // namespace timbrel::analysis

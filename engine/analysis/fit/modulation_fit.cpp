@@ -20,10 +20,11 @@ constexpr double kMostNoiseMix = 0.15;
 /// against a harmonic at full level. From docs/module/sample-rom.md.
 constexpr NoiseShares kModuleNoiseDb{5.5, 4.4, 3.5, 5.9, -5.1};
 
-std::optional<Wobble> usualWobble(std::span<const Note* const> notes, std::optional<Wobble> Note::*which)
+std::optional<Wobble> usualWobble(std::span<const HarmonicNote* const> notes,
+                                  std::optional<Wobble> HarmonicNote::*which)
 {
     std::vector<Wobble> found;
-    for (const Note* note : notes)
+    for (const HarmonicNote* note : notes)
         if (note->*which)
             found.push_back(*(note->*which));
     if (2 * found.size() < notes.size())
@@ -53,11 +54,11 @@ double spectralErrorDb(const Patch& patch, std::span<const SpectraFit> fits)
 
 /// An LFO always starts at its top, so a slightly different rate is the only way to fall into step with
 /// the recording. A faint tremolo is kept only if that succeeds.
-void fitTremolo(Patch& patch, std::span<const Note* const> notes, const Wobble& wobble)
+void fitTremolo(Patch& patch, std::span<const HarmonicNote* const> notes, const Wobble& wobble)
 {
     std::vector<SpectraFit> fits;
     fits.reserve(notes.size());
-    for (const Note* note : notes)
+    for (const HarmonicNote* note : notes)
         fits.emplace_back(*note);
     double leastError = wobble.depth < kPlainTremoloDb ? spectralErrorDb(patch, fits) : INFINITY;
 
@@ -92,20 +93,20 @@ double noiseMixFor(const Instrument& instrument, int key, double seconds, const 
 
 } // namespace
 
-void fitLfos(Patch& patch, std::span<const Note* const> notes)
+void fitLfos(Patch& patch, std::span<const HarmonicNote* const> notes)
 {
-    if (const auto vibrato = usualWobble(notes, &Note::vibrato))
+    if (const auto vibrato = usualWobble(notes, &HarmonicNote::vibrato))
         setLfo(patch, LfoId::Vibrato, *vibrato, std::exp2(vibrato->depth / 1200) - 1);
-    if (const auto tremolo = usualWobble(notes, &Note::tremolo))
+    if (const auto tremolo = usualWobble(notes, &HarmonicNote::tremolo))
         fitTremolo(patch, notes, *tremolo);
 }
 
-void fitNoise(Instrument& instrument, std::span<const Note* const> notes)
+void fitNoise(Instrument& instrument, std::span<const HarmonicNote* const> notes)
 {
     std::vector<double> attacks;
     std::vector<double> bodies;
-    for (const Note* note : notes) {
-        attacks.push_back(noiseMixFor(instrument, note->key, 0.03, note->attackNoise, 0.25));
+    for (const HarmonicNote* note : notes) {
+        attacks.push_back(noiseMixFor(instrument, note->key, 0.03, note->attackNoise, 0.5));
         bodies.push_back(note->ending.held ? noiseMixFor(instrument, note->key, 0.5, note->bodyNoise, 0) : 0);
     }
     const double body = median(bodies) < kLeastNoiseMix ? 0 : median(bodies);

@@ -1,7 +1,7 @@
 #include "engine/analysis/fit/spectra_fit.h"
 
 #include "engine/analysis/fit/contour.h"
-#include "engine/analysis/signal/measure.h"
+#include "engine/analysis/signal/distance.h"
 #include "engine/model/units.h"
 
 #include <numbers>
@@ -13,6 +13,7 @@ namespace {
 using PerWave = std::array<double, kWaveCount>;
 using Cells = std::span<const SpectraFit::Cell>;
 
+constexpr double kAudibleHarmonicsDb = 40;
 constexpr double kFaintestDb = -80;
 constexpr double kFaintWeight = 0.05;
 constexpr double kSmoothness = 0.02; // Ties a waveform that no frame reaches to its neighbours.
@@ -26,7 +27,7 @@ struct FrameMix {
     double logTotal = 0;
 };
 
-std::vector<FrameMix> frameMixes(const Patch& patch, const Note& note)
+std::vector<FrameMix> frameMixes(const Patch& patch, const HarmonicNote& note)
 {
     // Five points across the frame, weighted by the square of a Hann window.
     constexpr std::array kPoints{0.028, 0.25, 0.444, 0.25, 0.028};
@@ -150,7 +151,7 @@ private:
 
 } // namespace
 
-SpectraFit::SpectraFit(const Note& note) : note_(&note)
+SpectraFit::SpectraFit(const HarmonicNote& note) : note_(&note)
 {
     float loudest = 1e-10F;
     for (const HarmonicFrame& frame : note.frames)
@@ -161,10 +162,10 @@ SpectraFit::SpectraFit(const Note& note) : note_(&note)
             continue;
         for (const HarmonicFrame& frame : note.frames) {
             const double db = std::max(gainToDb(frame.amplitudes[h] / loudest), kFaintestDb);
-            const bool audible = db > -kMeasuredRangeDb - 2;
+            const bool audible = db > -kAudibleHarmonicsDb - 2;
             // The short frames of the attack, and the sparse ones of a long tail, count half.
             const bool usual =
-                frame.windowSeconds >= kMeasureWindowSeconds && frame.centreSeconds < kMeasuredSeconds;
+                frame.windowSeconds >= kHarmonicFrameSeconds && frame.centreSeconds < kMeasuredSeconds;
             cells_[h].push_back(
                 {std::log(loudest * dbToGain(db)), (audible ? 1 : kFaintWeight) * (usual ? 1 : 0.5)});
             matters_[h] = matters_[h] || audible;

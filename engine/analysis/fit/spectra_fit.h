@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/analysis/notes/note.h"
+#include "engine/analysis/fit/harmonic_note.h"
 #include "engine/model/patch.h"
 
 namespace timbrel::analysis {
@@ -17,9 +17,9 @@ class SpectraFit {
 public:
     enum class Effort : std::uint8_t { Rough, Full };
 
-    explicit SpectraFit(const Note& note);
+    explicit SpectraFit(const HarmonicNote& note);
 
-    const Note& note() const { return *note_; }
+    const HarmonicNote& note() const { return *note_; }
 
     /// A rough fit leaves out the harmonics that are never loud enough to matter.
     FittedWaves under(const Patch& patch, Effort effort) const;
@@ -31,7 +31,7 @@ public:
     };
 
 private:
-    const Note* note_;
+    const HarmonicNote* note_;
     std::array<std::vector<Cell>, kHarmonicCount> cells_; ///< Empty for a harmonic that was not measured.
     std::array<bool, kHarmonicCount> matters_{};
 };

@@ -96,12 +96,13 @@ float sectorWeight(int sector, int key)
     return std::max(1 - static_cast<float>(std::abs(inside - sectorKey(sector))) / kSectorSemitones, 0.0F);
 }
 
-std::vector<LayerChoice> chooseLayers(std::span<const Note> notes)
+std::vector<LayerChoice> chooseLayers(std::span<const HarmonicNote> notes,
+                                      std::span<const std::optional<int>> velocities)
 {
     std::vector<LayerChoice> choices(notes.size());
     double widest = kLeastLayerGapDb;
     for (std::size_t i = 0; i < notes.size(); ++i)
-        for (const Note& other : notes) {
+        for (const HarmonicNote& other : notes) {
             const double allowance = kUnevennessDbPerSemitone * std::abs(other.key - notes[i].key);
             choices[i].quieterDb = std::max(choices[i].quieterDb, other.peakDb - notes[i].peakDb - allowance);
             widest = std::max(widest, choices[i].quieterDb);
@@ -111,6 +112,15 @@ std::vector<LayerChoice> chooseLayers(std::span<const Note> notes)
             choice = {};
         else
             choice.layer = choice.quieterDb > 0.75 * widest ? 0 : 1;
+    for (std::size_t i = 0; i < velocities.size(); ++i)
+        if (const std::optional<int> velocity = velocities[i])
+            choices[i].layer =
+                static_cast<int>(std::lround(intensityOfVelocity(*velocity) * (kLayerCount - 1) - 0.1));
+    // The other layers are filled from the top one, so the loudest that there is takes its place.
+    const int top = std::ranges::max(choices, {}, &LayerChoice::layer).layer;
+    for (LayerChoice& choice : choices)
+        if (choice.layer == top)
+            choice = {};
     return choices;
 }
 
@@ -120,8 +130,8 @@ int velocityOfLayer(int layer)
     return velocities[layer];
 }
 
-void fillWaveSet(Instrument& instrument, std::span<const Note> notes, std::span<const LayerChoice> layers,
-                 std::span<const Waves> fitted)
+void fillWaveSet(Instrument& instrument, std::span<const HarmonicNote> notes,
+                 std::span<const LayerChoice> layers, std::span<const Waves> fitted)
 {
     constexpr int kTop = kLayerCount - 1;
     std::array<std::vector<PlacedWaves>, kLayerCount> placed;

@@ -1,6 +1,7 @@
 #include "engine/analysis/notes/ending.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 
 namespace timbrel::analysis {
@@ -8,6 +9,9 @@ namespace {
 
 constexpr double kAudibleRangeDb = 55;
 constexpr double kShortestHoldSeconds = 0.22; // A marimba's resonator holds its level nearly this long.
+constexpr double kMostHoldSagDb = 4;
+constexpr double kMostHoldSwingDb = 2.5;
+constexpr double kShortestSteadySeconds = 0.45;
 constexpr double kSettledDbPerSecond = 1;
 constexpr double kDbPerTimeConstant = 20 / std::numbers::ln10;
 
@@ -52,7 +56,12 @@ bool isHeld(const Curve& level, double risenSeconds, double bodySeconds)
     // A blown note may ease off for a second before it settles.
     const bool settles = risenSeconds >= 0.02 && bodySeconds > 1.2 && fall < 10 &&
                          level.slopeBetween(0.5 * bodySeconds, bodySeconds) > -kSettledDbPerSecond;
-    return fall < leastFall || settles || (lateFall < 0.25 * fall && fall < 25);
+    // Only a player's breath or bow makes a note that has hardly faded swell again.
+    const double dipDb = std::ranges::min(level.between(0.2 * bodySeconds, 0.5 * bodySeconds));
+    const bool swells = risenSeconds >= 0.02 && bodySeconds > 1.2 && fall < 7 &&
+                        std::ranges::max(level.between(0.5 * bodySeconds, bodySeconds)) > dipDb + 2.5;
+    return fall < leastFall || settles || swells ||
+           (lateFall < 0.25 * fall && fall < (risenSeconds < 0.15 ? 14 : 25));
 }
 
 } // namespace
@@ -79,6 +88,25 @@ Ending findEnding(const Curve& levelDb)
     }
     ending.held = isHeld(levelDb, risen, ending.bodySeconds);
     return ending;
+}
+
+Stretch steadyStretch(const Curve& levelDb, double bodySeconds)
+{
+    const auto around = [&](double seconds, double reach, double share) {
+        const auto part = levelDb.between(seconds - reach, std::min(seconds + reach, bodySeconds));
+        return quantile({part.begin(), part.end()}, share);
+    };
+    constexpr double step = 0.02;
+    const double usualDb = around(bodySeconds / 2, bodySeconds / 2, 0.6);
+    double end = std::max(bodySeconds - 0.05, 0.8 * bodySeconds);
+    while (end > bodySeconds / 2 && around(end, 0.1, 0.5) < usualDb - kMostHoldSagDb)
+        end -= step;
+    const double lastDb = around(end - 0.3, 0.3, 0.5);
+    double start = std::max(end - kShortestSteadySeconds, 0.6 * end);
+    while (start > std::min(0.4, 0.35 * end) + step &&
+           std::abs(around(start, 0.1, 0.5) - lastDb) < kMostHoldSwingDb)
+        start -= step;
+    return {start, end};
 }
 
 } // namespace timbrel::analysis

@@ -15,4 +15,7 @@ struct Ending {
 
 Ending findEnding(const Curve& levelDb);
 
+/// The late part of a held note's body that is even enough to stay in.
+Stretch steadyStretch(const Curve& levelDb, double bodySeconds);
+
 } // namespace timbrel::analysis

@@ -1,38 +1,22 @@
 #pragma once
 
 #include "engine/analysis/notes/ending.h"
-#include "engine/analysis/notes/partials.h"
-#include "engine/analysis/notes/wobble.h"
-#include "engine/model/wave_set.h"
+#include "engine/analysis/notes/note_finder.h"
+#include "engine/analysis/zone/zone_measure.h"
 
 namespace timbrel::analysis {
 
-struct HarmonicFrame {
-    double centreSeconds = 0;
-    double windowSeconds = 0;
-    Spectrum amplitudes{};
-};
-
-/// The power between the harmonics in the octaves around 250 Hz to 4 kHz, as a share of the note's.
-inline constexpr std::size_t kNoiseOctaves = 5;
-inline constexpr double kLowestNoiseOctaveHz = 250;
-using NoiseShares = std::array<double, kNoiseOctaves>;
-
-/// Everything that is measured on one recorded note.
+/// Everything that is measured on one recorded sound.
 struct Note {
-    int key = 60;
-    double pitchHz = 0;
-    Curve levelDb;
-    double peakDb = 0; ///< Of the loudest frame.
+    PartialZone zone;    ///< On its key, at its recorded level, and not yet rounded.
+    double pitchHz = 0;  ///< What ratio 1 was in the recording.
+    bool pitched = true; ///< Otherwise it is kept as it is: ratio 1 is its key's own pitch.
+    bool rings = false;  ///< A bell, a bar or a drum, which has no damper.
     Ending ending;
-    std::vector<HarmonicFrame> frames; ///< Over the body: short ones through the attack, then longer.
-    std::optional<Wobble> vibrato;     ///< In cents.
-    std::optional<Wobble> tremolo;     ///< In dB.
-    NoiseShares attackNoise{};
-    NoiseShares bodyNoise{};
 };
 
-/// `audio` starts at the note's onset.
-Note measureNote(Audio audio, const HarmonicSeries& series);
+/// Without a key, a pitched sound goes on the nearest and any other on C4.
+Note measureNote(Audio recording, const FoundSound& sound, Stretch room, std::optional<int> key,
+                 Detail detail, const Checkpoint& checkpoint);
 
 } // namespace timbrel::analysis

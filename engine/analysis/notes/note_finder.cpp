@@ -1,11 +1,6 @@
 #include "engine/analysis/notes/note_finder.h"
 
-#include "engine/analysis/notes/pitch.h"
-#include "engine/files/findings.h"
-#include "engine/model/error.h"
-#include "engine/model/performance.h"
-
-#include <fmt/format.h>
+#include "engine/analysis/notes/continuation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,27 +8,14 @@
 namespace timbrel::analysis {
 namespace {
 
-constexpr double kShortestNoteSeconds = 0.06;
-constexpr double kBackgroundShare = 0.1;
-
-struct LeftOut {
-    double seconds = 0;
-    double peak = 0;
-    std::string_view reason;
-};
-
-std::string_view reasonAgainst(SoundKind kind)
-{
-    if (kind == SoundKind::Chord)
-        return "is a chord, or has partials that are not harmonics of one note";
-    return kind == SoundKind::OutOfRange ? "is pitched outside A0 to C8"
-                                         : "is unpitched, like noise or a drum";
-}
+constexpr double kShortestRoomSeconds = 0.2;
+constexpr double kLongestRoomSeconds = 1.5;
+constexpr double kLongestTailSeconds = 2;
 
 std::vector<Stretch> soundsIn(Audio audio, bool slurs, const Checkpoint& checkpoint)
 {
     std::vector<Stretch> sounds;
-    for (const Stretch phrase : splitAtAttacks(audio)) {
+    for (const Stretch phrase : joinContinuations(audio, splitAtAttacks(audio))) {
         const auto within = [&](double done) {
             checkpoint(std::lerp(phrase.fromSeconds, phrase.toSeconds, done) / audio.seconds() / 2);
         };
@@ -44,44 +26,50 @@ std::vector<Stretch> soundsIn(Audio audio, bool slurs, const Checkpoint& checkpo
     return sounds;
 }
 
+/// A bow that is only just starting is no room, so the level there must be steady.
+Stretch roomBefore(Audio audio, double onsetSeconds)
+{
+    Stretch room{std::max(onsetSeconds - kLongestRoomSeconds, 0.0), onsetSeconds - 0.04};
+    room.fromSeconds += audio.between(room.fromSeconds, room.toSeconds).secondsToReach(1e-4);
+    if (room.toSeconds - room.fromSeconds < kShortestRoomSeconds)
+        return {};
+    const Curve level = levelCurveDb(audio.between(room.fromSeconds, room.toSeconds), 0.08, 0.04);
+    const auto inside = level.between(0.04, level.seconds());
+    return std::ranges::max(inside) - quantile({inside.begin(), inside.end()}, 0.1) < 7 ? room : Stretch{};
+}
+
+/// Until the next sound, or until the level has fallen by 75 dB or begins to rise again.
+double endOfTail(Audio audio, const FoundSound& sound, double nextSeconds)
+{
+    const double from = sound.stretch.toSeconds;
+    const double until = std::min(nextSeconds, from + kLongestTailSeconds);
+    const double loudest = 2 * audio.between(from - 0.1, from).peak();
+    constexpr double step = 0.02;
+    double end = from;
+    for (; end < until; end += step)
+        if (const double peak = audio.between(end, end + step).peak();
+            peak > loudest || peak < 1.8e-4 * sound.peak)
+            break;
+    return std::max(std::min(end, until), from);
+}
+
 } // namespace
 
-std::vector<FoundNote> findNotes(const files::Recording& recording, std::optional<int> key,
-                                 std::vector<std::string>& warnings, const Checkpoint& checkpoint)
+Findings findSounds(Audio audio, bool slurs, const Checkpoint& checkpoint)
 {
-    const Audio audio{recording.samples, recording.rateHz};
-    std::vector<FoundNote> found;
-    std::vector<LeftOut> leftOut;
-    double loudestNote = 0;
-    for (const Stretch stretch : soundsIn(audio, !key, checkpoint)) {
-        checkpoint((1 + stretch.fromSeconds / audio.seconds()) / 2);
-        const Audio sound = audio.between(stretch.fromSeconds, stretch.toSeconds);
-        if (sound.seconds() < kShortestNoteSeconds) {
-            leftOut.push_back({stretch.fromSeconds, sound.peak(), "is too short to have a pitch"});
-        } else if (const PitchReading pitch = findPitch(sound, key); pitch.kind != SoundKind::Note) {
-            leftOut.push_back({stretch.fromSeconds, sound.peak(), reasonAgainst(pitch.kind)});
-        } else {
-            Note& note = found.emplace_back(FoundNote{stretch, measureNote(sound, pitch.series)}).note;
-            note.key = key.value_or(std::clamp(note.key, kModuleLowestKey, kModuleHighestKey));
-            loudestNote = std::max(loudestNote, sound.peak());
-        }
+    const std::vector<Stretch> stretches = soundsIn(audio, slurs, checkpoint);
+    Findings findings;
+    for (std::size_t i = 0; i < stretches.size(); ++i) {
+        checkpoint((1 + stretches[i].fromSeconds / audio.seconds()) / 2);
+        const Audio heard = audio.between(stretches[i].fromSeconds, stretches[i].toSeconds);
+        FoundSound sound{.stretch = stretches[i], .peak = heard.peak(), .pitch = findPitch(heard)};
+        sound.ringsUntilSeconds = endOfTail(
+            audio, sound, i + 1 < stretches.size() ? stretches[i + 1].fromSeconds - 0.02 : audio.seconds());
+        findings.sounds.push_back(sound);
     }
-
-    if (found.empty() && leftOut.empty())
-        throw Error(fmt::format("{}: the recording is silent", recording.name));
-    // Mains hum before a chord is no note either.
-    const auto loudest = std::ranges::max_element(leftOut, {}, &LeftOut::peak);
-    if (loudest != leftOut.end() && loudestNote <= kBackgroundShare * loudest->peak)
-        throw Error(fmt::format("{}: the sound at {:.2f} s {}; the analyser needs single notes",
-                                recording.name, loudest->seconds, loudest->reason));
-
-    files::Findings findings;
-    for (const LeftOut& sound : leftOut)
-        if (sound.peak >= kBackgroundShare * loudestNote)
-            findings.add(
-                fmt::format("left out the sound at {:.2f} s, which {}", sound.seconds, sound.reason));
-    std::ranges::move(findings.lines(recording.name), std::back_inserter(warnings));
-    return found;
+    if (!stretches.empty())
+        findings.room = roomBefore(audio, stretches.front().fromSeconds);
+    return findings;
 }
 
 } // namespace timbrel::analysis

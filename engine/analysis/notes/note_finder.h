@@ -1,19 +1,24 @@
 #pragma once
 
 #include "engine/analysis/checkpoint.h"
-#include "engine/analysis/notes/note.h"
+#include "engine/analysis/notes/pitch.h"
 #include "engine/analysis/notes/splitter.h"
-#include "engine/files/recording/recording.h"
 
 namespace timbrel::analysis {
 
-struct FoundNote {
+struct FoundSound {
     Stretch stretch;
-    Note note;
+    double ringsUntilSeconds = 0; ///< Its faint tail goes on past the stretch.
+    double peak = 0;
+    PitchReading pitch{};
 };
 
-/// Adds a warning for each loud sound that is no note. Throws Error if there is no note at all.
-std::vector<FoundNote> findNotes(const files::Recording& recording, std::optional<int> key,
-                                 std::vector<std::string>& warnings, const Checkpoint& checkpoint);
+struct Findings {
+    std::vector<FoundSound> sounds;
+    Stretch room; ///< Where nothing is played. It is empty if the recording starts with its first sound.
+};
+
+/// The sounds in a recording. With `slurs`, a change of pitch alone starts a new one.
+Findings findSounds(Audio audio, bool slurs, const Checkpoint& checkpoint);
 
 } // namespace timbrel::analysis

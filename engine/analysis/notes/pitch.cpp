@@ -1,6 +1,7 @@
 #include "engine/analysis/notes/pitch.h"
 
-#include "engine/analysis/notes/wobble.h"
+#include "engine/analysis/notes/strike_note.h"
+#include "engine/analysis/signal/wobble.h"
 #include "engine/model/midi.h"
 #include "engine/model/performance.h"
 #include "engine/model/units.h"
@@ -16,16 +17,23 @@ constexpr int kAveragedPitchFrames = 5;
 constexpr double kLeastTonalShare = 0.25;
 constexpr double kLeastExplainedShare = 0.65;
 constexpr double kLeastWideVibratoSemitones = 0.15;
+constexpr double kShortestNoteSeconds = 0.06;
+constexpr double kHighestBassHz = 150;
 constexpr int kInspectedHarmonics = 16;
+
+/// Rumble, and the thump of a hammer far below its string, say nothing about the note.
+double powerOfNote(const PowerSpectrum& spectrum, std::span<const Partial> partials)
+{
+    const double lowHz = partials.empty() ? 0 : std::max(20.0, partials.front().hz / 4);
+    return std::max(spectrum.powerBetween(lowHz, spectrum.hzAt(spectrum.power.size())), 1e-30);
+}
 
 double tonalShare(const PowerSpectrum& spectrum, std::span<const Partial> partials)
 {
     double tonal = 0;
     for (const Partial& partial : partials)
         tonal += partial.amplitude * partial.amplitude;
-    // Rumble, and the thump of a hammer far below its string, say nothing about the note.
-    const double lowHz = partials.empty() ? 0 : std::max(20.0, partials.front().hz / 4);
-    return tonal / std::max(spectrum.powerBetween(lowHz, spectrum.hzAt(spectrum.power.size())), 1e-30);
+    return tonal / powerOfNote(spectrum, partials);
 }
 
 /// The notes of a consonant chord are harmonics of a root that nobody plays. Unlike a note with a weak
@@ -77,25 +85,48 @@ bool holdsSecondNote(std::span<const Partial> partials, const HarmonicSeries& se
     return false;
 }
 
-PitchReading readSpectrum(const PowerSpectrum& spectrum, double windowSeconds, std::optional<int> key)
+bool hasHarmonic(const HarmonicSeries& series, std::span<const Partial> partials, int harmonic)
 {
-    const std::vector<Partial> partials = findPartials(spectrum, windowSeconds);
-    if (tonalShare(spectrum, partials) < kLeastTonalShare)
-        return {SoundKind::Unpitched};
-    if (key) {
-        const HarmonicSeries near = bestSeries(partials, keyToHz(*key - 0.7), keyToHz(*key + 0.7));
-        return {SoundKind::Note, near.fundamentalHz > 0 ? near : HarmonicSeries{keyToHz(*key), 0}};
-    }
-    const HarmonicSeries series = bestSeries(partials, keyToHz(kModuleLowestKey - 1), 20000);
-    if (series.fundamentalHz == 0 || series.fundamentalHz > keyToHz(kModuleHighestKey + 1))
-        return {SoundKind::OutOfRange};
-    if (series.explainedShare(partials) < kLeastExplainedShare || holdsSecondNote(partials, series) ||
-        isPhantomRoot(spectrum, partials, series))
-        return {SoundKind::Chord};
-    return {SoundKind::Note, series};
+    return std::ranges::any_of(partials, [&](const Partial& each) {
+        return series.nearestHarmonic(each.hz) == harmonic && series.explains(each);
+    });
 }
 
-PitchReading readAverage(Audio audio, std::optional<int> key)
+/// High harmonics lie so close that a cymbal's partials fit some series by chance. Only a bass note can do
+/// without its lowest ones.
+bool isGrounded(const HarmonicSeries& series, std::span<const Partial> partials)
+{
+    return hasHarmonic(series, partials, 1) || hasHarmonic(series, partials, 2) ||
+           (series.fundamentalHz < kHighestBassHz && series.explainedShare(partials) > 0.85);
+}
+
+PitchReading readSpectrum(const PowerSpectrum& spectrum, std::span<const Partial> partials)
+{
+    if (tonalShare(spectrum, partials) < kLeastTonalShare)
+        return {SoundKind::Unpitched};
+    const HarmonicSeries series = bestSeries(partials, keyToHz(kModuleLowestKey - 1), 20000);
+    if (series.fundamentalHz == 0 || series.fundamentalHz > keyToHz(kModuleHighestKey + 1))
+        return {SoundKind::OutOfRange, series.explainedShare(partials) > kLeastExplainedShare &&
+                                               series.fundamentalHz < keyToHz(kMidiKeyCount)
+                                           ? series
+                                           : HarmonicSeries{0, 0}};
+    if (series.explainedShare(partials) < kLeastExplainedShare || holdsSecondNote(partials, series) ||
+        (series.fundamentalHz >= kHighestBassHz && !isGrounded(series, partials)))
+        return {SoundKind::Chord};
+    if (!isPhantomRoot(spectrum, partials, series))
+        return {SoundKind::Note, series};
+    // An organ stop with a fifth is heard an octave under its lowest pipe.
+    const bool rootIsHeard = series.explainedShare(partials) > 0.9 && hasHarmonic(series, partials, 2) &&
+                             hasHarmonic(series, partials, 3) && hasHarmonic(series, partials, 4);
+    return {SoundKind::Chord, rootIsHeard ? series : HarmonicSeries{0, 0}};
+}
+
+struct Average {
+    PowerSpectrum spectrum;
+    std::vector<Partial> partials;
+};
+
+Average averageOf(Audio audio)
 {
     FrameAnalyser analyser(std::min(kLongPitchWindowSeconds, audio.seconds()), audio.rateHz);
     const double window = analyser.windowSeconds();
@@ -109,7 +140,7 @@ PitchReading readAverage(Audio audio, std::optional<int> key)
         std::ranges::transform(sum.power, later.power, sum.power.begin(),
                                [&](double a, double b) { return a + gain * b; });
     }
-    return readSpectrum(sum, window, key);
+    return {sum, findPartials(sum, window)};
 }
 
 std::vector<PitchReading> readFrames(Audio audio, double windowSeconds, double stepSeconds,
@@ -119,7 +150,8 @@ std::vector<PitchReading> readFrames(Audio audio, double windowSeconds, double s
     std::vector<PitchReading> readings(static_cast<std::size_t>(audio.seconds() / stepSeconds));
     for (std::size_t i = 0; i < readings.size(); ++i) {
         checkpoint(static_cast<double>(i) / readings.size());
-        readings[i] = readSpectrum(analyser.spectrumAt(audio, stepSeconds * i), windowSeconds, {});
+        const PowerSpectrum& spectrum = analyser.spectrumAt(audio, stepSeconds * i);
+        readings[i] = readSpectrum(spectrum, findPartials(spectrum, windowSeconds));
     }
     return readings;
 }
@@ -149,17 +181,77 @@ Audio loudPartOf(Audio audio)
     return audio.between(std::min(start, audio.seconds() - kLongPitchWindowSeconds), audio.seconds());
 }
 
+/// Whether at least two overtones lie more exactly on the series than a drum's would by chance.
+bool hasOvertones(const HarmonicSeries& series, std::span<const Partial> partials)
+{
+    return std::ranges::count_if(partials, [&](const Partial& each) {
+               const int harmonic = series.nearestHarmonic(each.hz);
+               return harmonic > 1 && harmonic < 8 && each.clarity > 0.5 &&
+                      std::abs(each.hz / series.hzOf(harmonic) - 1) < 0.008;
+           }) >= 2;
+}
+
+PitchReading readWhole(Audio loud, const Average& average)
+{
+    const auto& [spectrum, partials] = average;
+    const PitchReading reading = readSpectrum(spectrum, partials);
+    const double power = powerOfNote(spectrum, partials);
+    const auto bellHz =
+        bellNoteHz(partials, power, reading.isHarmonic() ? std::optional(reading.series) : std::nullopt);
+    if (reading.kind == SoundKind::Note) {
+        const bool plain = reading.series.explainedShare(partials) > 0.9;
+        return bellHz && !plain ? PitchReading{SoundKind::Bell, {*bellHz, 0}} : reading;
+    }
+    if (const auto series = seriesUnderVibrato(loud))
+        return {SoundKind::Note, *series};
+    if (reading.isHarmonic() && !bellHz)
+        return reading;
+    if (const auto hz = bellHz ? bellHz : barNoteHz(partials, power); hz && reading.kind == SoundKind::Chord)
+        return {SoundKind::Bell, {*hz, 0}};
+    return reading;
+}
+
 } // namespace
 
-PitchReading findPitch(Audio audio, std::optional<int> key)
+PitchReading findPitch(Audio audio)
 {
+    if (audio.seconds() < kShortestNoteSeconds)
+        return {SoundKind::TooShort};
     const Audio loud = loudPartOf(audio);
-    const PitchReading reading = readAverage(loud, key);
-    if (reading.kind == SoundKind::Note)
-        return reading;
-    if (const auto series = seriesUnderVibrato(loud))
-        return {SoundKind::Note, key ? HarmonicSeries{keyToHz(*key), 0} : *series};
+    const Average average = averageOf(loud);
+    PitchReading reading = readWhole(loud, average);
+    // A cracked attack can hide the note that follows it.
+    const Audio later = loud.between(std::min(0.8, loud.seconds() / 2), loud.seconds());
+    if (!reading.isClear() && later.seconds() > 0.5 && later.between(0.3, 0.5).peak() > 0.3 * loud.peak()) {
+        const Average settled = averageOf(later);
+        const PitchReading second = readSpectrum(settled.spectrum, settled.partials);
+        if (second.kind == SoundKind::Note && hasOvertones(second.series, settled.partials))
+            return second;
+    }
+    // Open strings that ring along outlast a short note, but its attack is its own.
+    if (!reading.isClear() && reading.kind == SoundKind::Chord) {
+        const Audio attack = loud.between(0, kLongPitchWindowSeconds);
+        if (const PitchReading first = readWhole(attack, averageOf(attack)); first.isClear())
+            reading = {first.kind == SoundKind::Bell ? SoundKind::Bell : SoundKind::Chord, first.series};
+    }
+    reading.isDrum = reading.isClear() && !hasOvertones(reading.series, average.partials) &&
+                     soundsLikeDrum(audio, reading.series.fundamentalHz);
     return reading;
+}
+
+PitchReading pitchNearKey(Audio audio, const PitchReading& found, int key)
+{
+    constexpr double reach = 0.7;
+    if (found.kind == SoundKind::TooShort || found.kind == SoundKind::Unpitched || found.isDrum ||
+        (found.isClear() && std::abs(hzToKey(found.series.fundamentalHz) - key) < reach))
+        return found;
+    const std::vector<Partial> partials = averageOf(loudPartOf(audio)).partials;
+    const HarmonicSeries near = bestSeries(partials, keyToHz(key - reach), keyToHz(key + reach));
+    // A series far under the note explains anything.
+    const bool fits = near.fundamentalHz > 0 && near.explainedShare(partials) > kLeastExplainedShare &&
+                      isGrounded(near, partials) && (hasOvertones(near, partials) || found.isHarmonic()) &&
+                      (!found.isHarmonic() || near.fundamentalHz > found.series.fundamentalHz / 3.3);
+    return fits ? PitchReading{SoundKind::Note, near} : found;
 }
 
 std::vector<PitchReading> pitchReadings(Audio audio, double stepSeconds, const Checkpoint& checkpoint)

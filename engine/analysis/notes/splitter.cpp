@@ -1,7 +1,7 @@
 #include "engine/analysis/notes/splitter.h"
 
+#include "engine/analysis/notes/continuation.h"
 #include "engine/analysis/notes/pitch.h"
-#include "engine/analysis/signal/measure.h"
 #include "engine/model/midi.h"
 
 #include <algorithm>
@@ -118,13 +118,18 @@ std::vector<Stretch> splitAtPitchChanges(Audio audio, Stretch phrase, const Chec
     const Audio sound = audio.between(phrase.fromSeconds, phrase.toSeconds);
     const Curve level = levelCurveDb(sound, kSplitWindowSeconds, kSplitStepSeconds);
     const double quietest = std::ranges::max(level.values) - 20;
-    std::vector<PitchRun> runs = steadyRuns(pitchReadings(sound, kSlurStepSeconds, checkpoint));
+    const auto lastLoud =
+        std::find_if(level.values.rbegin(), level.values.rend(), [&](double db) { return db >= quietest; });
+    const Audio loud = sound.between(0, level.secondsAt(level.values.rend() - lastLoud) + 0.5);
+    std::vector<PitchRun> runs = steadyRuns(pitchReadings(loud, kSlurStepSeconds, checkpoint));
     std::erase_if(runs,
                   [&](const PitchRun& run) { return level.at(kSlurStepSeconds * run.first) < quietest; });
 
     std::vector<Stretch> notes{phrase};
     for (std::size_t i = 1; i < runs.size(); ++i) {
-        if (!isNewNote(runs[i - 1], runs[i]))
+        if (!isNewNote(runs[i - 1], runs[i]) ||
+            !seriesIsNew(sound, keyToHz(runs[i].key), kSlurStepSeconds * (runs[i - 1].last - 1),
+                         kSlurStepSeconds * (runs[i].first + 1)))
             continue;
         const auto join =
             level.between(kSlurStepSeconds * runs[i - 1].last, kSlurStepSeconds * runs[i].first);

@@ -5,11 +5,6 @@
 
 namespace timbrel::analysis {
 
-struct Stretch {
-    double fromSeconds = 0;
-    double toSeconds = 0;
-};
-
 /// The sounds in a recording, each from its onset. They are parted by silence or by a new attack.
 std::vector<Stretch> splitAtAttacks(Audio audio);
 

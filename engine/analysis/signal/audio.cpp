@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
+#include <numeric>
 
 namespace timbrel::analysis {
 
@@ -34,16 +36,51 @@ double Audio::secondsToReach(double level) const
 
 std::vector<float> resampled(Audio audio, double rateHz)
 {
+    if (audio.rateHz == rateHz || audio.samples.empty())
+        return {audio.samples.begin(), audio.samples.end()};
     std::vector<float> result(static_cast<std::size_t>(audio.seconds() * rateHz) + 1);
     SRC_DATA job{.data_in = audio.samples.data(),
                  .data_out = result.data(),
                  .input_frames = std::ssize(audio.samples),
                  .output_frames = std::ssize(result),
                  .src_ratio = rateHz / audio.rateHz};
-    if (const int fault = src_simple(&job, SRC_SINC_MEDIUM_QUALITY, 1))
+    // The faster converter loses the top tenth of the band, which at a low rate can be heard.
+    if (const int fault =
+            src_simple(&job, audio.rateHz < 40000 ? SRC_SINC_BEST_QUALITY : SRC_SINC_MEDIUM_QUALITY, 1))
         throw Error(std::string("the recording cannot be resampled: ") + src_strerror(fault));
     result.resize(job.output_frames_gen);
     return result;
+}
+
+std::vector<float> withoutRumble(std::vector<float> samples)
+{
+    const double warped = std::tan(std::numbers::pi * 20 / kAnalysisRateHz);
+    const double gain = 1 / (1 + std::numbers::sqrt2 * warped + warped * warped);
+    const double first = 2 * (warped * warped - 1) * gain;
+    const double second = (1 - std::numbers::sqrt2 * warped + warped * warped) * gain;
+    double next = 0;
+    double later = 0;
+    for (float& sample : samples) {
+        const double in = gain * sample + 1e-18; // Keeps silence clear of denormals.
+        const double out = in + next;
+        next = later - 2 * in - first * out;
+        later = in - second * out;
+        sample = std::abs(out) < 1e-15 ? 0 : static_cast<float>(out);
+    }
+    return samples;
+}
+
+Audio fromOnset(Audio audio)
+{
+    return audio.between(audio.secondsToReach(kOnsetShare * audio.peak()), audio.seconds());
+}
+
+double Curve::smoothAt(double seconds) const
+{
+    const double place = std::clamp(seconds / stepSeconds, 0.0, static_cast<double>(values.size()) - 1);
+    const auto index = static_cast<std::size_t>(place);
+    return std::lerp(values[index], values[std::min(index + 1, values.size() - 1)],
+                     place - static_cast<double>(index));
 }
 
 std::size_t Curve::indexAt(double seconds) const
@@ -77,9 +114,9 @@ Curve levelCurveDb(Audio audio, double windowSeconds, double stepSeconds)
     do {
         const double centre = curve.seconds();
         const Audio window = audio.between(centre - windowSeconds / 2, centre + windowSeconds / 2);
-        double energy = 0;
-        for (const double sample : window.samples)
-            energy += sample * sample;
+        const double energy =
+            std::transform_reduce(window.samples.begin(), window.samples.end(), 0.0, std::plus{},
+                                  [](double sample) { return sample * sample; });
         // Silence precedes the audio, but it may have been cut off while it still sounded.
         const double count = centre < windowSeconds ? windowSeconds * audio.rateHz : window.samples.size();
         curve.values.push_back(gainToDb(std::sqrt(energy / std::max(count, 1.0))));

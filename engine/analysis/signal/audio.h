@@ -5,6 +5,9 @@
 
 namespace timbrel::analysis {
 
+/// All that is measured is first brought to this rate.
+inline constexpr int kAnalysisRateHz = 48000;
+
 /// A view of mono samples.
 struct Audio {
     std::span<const float> samples;
@@ -22,6 +25,20 @@ struct Audio {
 
 std::vector<float> resampled(Audio audio, double rateHz);
 
+/// Through a Butterworth high-pass at 20 Hz. The samples are at the analysis rate.
+std::vector<float> withoutRumble(std::vector<float> samples);
+
+/// A sound starts where it first reaches this share of its peak.
+inline constexpr double kOnsetShare = 0.01;
+
+Audio fromOnset(Audio audio);
+
+/// A part of a recording.
+struct Stretch {
+    double fromSeconds = 0;
+    double toSeconds = 0;
+};
+
 /// Values at even steps of time, the first at 0.
 struct Curve {
     double stepSeconds = 1;
@@ -33,6 +50,9 @@ struct Curve {
     /// The nearest value that exists.
     std::size_t indexAt(double seconds) const;
     double at(double seconds) const { return values[indexAt(seconds)]; }
+
+    /// On straight lines between the values, and level beyond the ends.
+    double smoothAt(double seconds) const;
 
     /// Never empty.
     std::span<const double> between(double fromSeconds, double toSeconds) const;

@@ -9,6 +9,22 @@
 #include <numeric>
 
 namespace timbrel::analysis {
+namespace {
+
+std::vector<float> hannWindow(long length)
+{
+    std::vector<float> window(length);
+    for (long i = 0; i < length; ++i)
+        window[i] = static_cast<float>(0.5 - 0.5 * std::cos(2 * std::numbers::pi * i / length));
+    return window;
+}
+
+std::size_t paddedSize(std::size_t length)
+{
+    return kiss_fftr_next_fast_size_real(static_cast<int>(length * 5 / 4));
+}
+
+} // namespace
 
 std::size_t PowerSpectrum::binFrom(double hz) const
 {
@@ -37,27 +53,32 @@ double PowerSpectrum::centroidHz(double lowHz, double highHz) const
     return total > 0 ? moment / total : (lowHz + highHz) / 2;
 }
 
-FrameAnalyser::FrameAnalyser(double windowSeconds, double rateHz)
-    : windowSeconds_(windowSeconds), window_(std::max(std::lround(windowSeconds * rateHz), 4L)),
-      frame_(kiss_fftr_next_fast_size_real(static_cast<int>(window_.size() * 5 / 4))),
+FrameAnalyser::FrameAnalyser(double windowSeconds, double rateHz, Padding padding)
+    : FrameAnalyser(hannWindow(std::max(std::lround(windowSeconds * rateHz), 4L)), rateHz, padding)
+{
+}
+
+FrameAnalyser::FrameAnalyser(std::vector<float> window, double rateHz, Padding padding)
+    : windowSeconds_(static_cast<double>(window.size()) / rateHz), window_(std::move(window)),
+      frame_(padding == Padding::None ? window_.size() : paddedSize(window_.size())),
       bins_(frame_.size() / 2 + 1),
       plan_(kiss_fftr_alloc(static_cast<int>(frame_.size()), 0, nullptr, nullptr), std::free),
       spectrum_{rateHz / static_cast<double>(frame_.size()), std::vector<double>(bins_.size())}
 {
-    const auto length = static_cast<double>(window_.size());
-    const double windowEnergy = 3 * length / 8;
-    const double scale = 2 / std::sqrt(windowEnergy * static_cast<double>(frame_.size()));
-    for (std::size_t i = 0; i < window_.size(); ++i)
-        window_[i] = static_cast<float>(scale * std::pow(std::sin(std::numbers::pi * i / length), 2));
+    const double energy = std::inner_product(window_.begin(), window_.end(), window_.begin(), 0.0);
+    const auto scale = static_cast<float>(2 / std::sqrt(energy * static_cast<double>(frame_.size())));
+    for (float& weight : window_)
+        weight *= scale;
 }
 
 const PowerSpectrum& FrameAnalyser::spectrumAt(Audio audio, double centreSeconds)
 {
     const long first = std::lround((centreSeconds - windowSeconds_ / 2) * audio.rateHz);
-    for (long i = 0; i < std::ssize(window_); ++i) {
-        const bool inside = first + i >= 0 && first + i < std::ssize(audio.samples);
-        frame_[i] = inside ? window_[i] * audio.samples[first + i] : 0;
-    }
+    std::ranges::fill(frame_, 0.0F);
+    for (long i = std::max(-first, 0L),
+              end = std::min(std::ssize(window_), std::ssize(audio.samples) - first);
+         i < end; ++i)
+        frame_[i] = window_[i] * audio.samples[first + i];
     kiss_fftr(plan_.get(), frame_.data(), reinterpret_cast<kiss_fft_cpx*>(bins_.data()));
     std::ranges::transform(bins_, spectrum_.power.begin(), [](std::complex<double> bin) {
         return bin.real() * bin.real() + bin.imag() * bin.imag();

@@ -3,6 +3,7 @@
 #include "engine/analysis/signal/audio.h"
 
 #include <complex>
+#include <cstdint>
 #include <memory>
 
 struct kiss_fftr_state;
@@ -24,10 +25,15 @@ struct PowerSpectrum {
     double centroidHz(double lowHz, double highHz) const;
 };
 
-/// Takes Hann-windowed spectra of one length.
+/// Zeros after the window make the bins finer, and the transform a fast one at any length.
+enum class Padding : std::uint8_t { None, Some };
+
+/// Takes spectra under one window.
 class FrameAnalyser {
 public:
-    FrameAnalyser(double windowSeconds, double rateHz);
+    /// With a Hann window.
+    FrameAnalyser(double windowSeconds, double rateHz, Padding padding = Padding::Some);
+    FrameAnalyser(std::vector<float> window, double rateHz, Padding padding = Padding::Some);
 
     double windowSeconds() const { return windowSeconds_; }
 

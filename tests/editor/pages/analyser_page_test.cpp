@@ -40,31 +40,39 @@ protected:
     QTreeWidget& notes = static_cast<QTreeWidget&>(find("analysedNotes"));
 };
 
-TEST_F(AnalyserPageTest, AcceptingAddsAPlayablePatchInOneUndoStep)
+TEST_F(AnalyserPageTest, ARecordingPlaysFromTheKeyboardAtOnceAndIsOneUndoStep)
 {
     const Library before = document.library();
     chooseNextFile(record("reed.flac", {57}));
     click(find("dropZone"));
     waitForTasks();
-    EXPECT_EQ(document.library(), before);
-    EXPECT_LT(static_cast<QLabel&>(find("studioError")).text().split(' ')[0].toDouble(), 1);
-
-    click(find("Add to library"));
     EXPECT_EQ(document.patch().name, "reed");
-    document.setWantedEngine(EngineKind::Studio);
+    EXPECT_EQ(document.patch().source, kPartialsSource);
+    EXPECT_LT(static_cast<QLabel&>(find("studioError")).text().split(' ')[0].toDouble(), 3);
     const Signal sound = playNote(57, 0.5).between(0.2, 0.5);
-    EXPECT_NEAR(sound.amplitudeAt(440) / sound.amplitudeAt(220), 0.5, 0.03);
+    EXPECT_NEAR(decibels(sound.amplitudeAt(440) / sound.amplitudeAt(220)), -6, 1.5);
+
+    EXPECT_FALSE(find("Add to library").isVisible());
     document.undo();
     EXPECT_EQ(document.library(), before);
+    click(find("Add to library"));
+    EXPECT_EQ(document.patch().name, "reed");
 }
 
-TEST_F(AnalyserPageTest, TheListedErrorIsThatOfTheEngineInUse)
+TEST_F(AnalyserPageTest, AWaveSetReplacesThePatchAndListsTheErrorOfTheEngineInUse)
 {
     writeRecording(
         folder / "faint.wav",
         SyntheticNote{.key = 57, .harmonics = {1, 0.03, 0.03}, .seconds = 0.6}.render(kRecordedRateHz),
         kRecordedRateHz);
     drop(folder / "faint.wav");
+    const std::size_t patchCount = document.library().patches.size();
+    QWidget& source = find("view.analysedSource");
+    click(source, {10, source.height() / 2});
+    waitForTasks();
+    EXPECT_TRUE(document.patch().usesWaveSet());
+    EXPECT_EQ(document.library().patches.size(), patchCount);
+
     const QString inModule = static_cast<QLabel&>(find("moduleError")).text();
     const QString inStudio = static_cast<QLabel&>(find("studioError")).text();
     ASSERT_NE(inModule, inStudio);
@@ -96,30 +104,41 @@ TEST_F(AnalyserPageTest, EitherSideOfTheChosenNotePlays)
     EXPECT_NE(find("recordedNote").grab().toImage(), first);
 }
 
-TEST_F(AnalyserPageTest, SettingTheKeyAnalysesAgain)
+TEST_F(AnalyserPageTest, CorrectingANoteMovesItsZoneAndKeepsAnEditedPatch)
 {
-    drop(record("reed.wav", {57}));
-    click(find("view.keyIsGiven"));
-    typeInto(find("view.givenKey"), "A2");
-    EXPECT_TRUE(waitUntil([&] { return notes.topLevelItem(0)->text(0) == "A2"; }));
+    drop(record("reed.wav", {57, 64}));
+    const std::size_t patchCount = document.library().patches.size();
+    const auto zone = [&](std::size_t index) {
+        return instrumentOf(document.library(), document.patch()).partialSet.zones[index];
+    };
+    click(*notes.viewport(), notes.visualItemRect(notes.topLevelItem(1)).center());
+    typeInto(find("view.recordedKey"), "E3");
+    ASSERT_TRUE(waitUntil([&] { return zone(1).key == 52; }));
+    EXPECT_EQ(zone(0).key, 57);
+    EXPECT_EQ(notes.currentItem()->text(0), "E3");
+    EXPECT_EQ(document.library().patches.size(), patchCount);
+
+    document.editPatch("Gain", [](Patch& patch) { patch.gainDb = -3; });
+    typeInto(find("view.recordedVelocity"), "30");
+    ASSERT_TRUE(waitUntil([&] { return zone(1).velocity == 30; }));
+    EXPECT_EQ(zone(1).key, 52);
+    EXPECT_EQ(document.library().patches.size(), patchCount + 1);
 }
 
 TEST_F(AnalyserPageTest, StoppingOrABadFileKeepsTheLastResult)
 {
     drop(record("reed.wav", {57}));
     page.takeFiles({record("other.wav", {60, 64})});
-    EXPECT_FALSE(find("Add to library").isEnabled());
     click(find("Stop"));
     waitForTasks();
     EXPECT_FALSE(find("Stop").isVisible());
 
-    writeRecording(folder / "hiss.wav", whiteNoise(kRecordedRateHz, 0.3F), kRecordedRateHz);
-    drop(folder / "hiss.wav");
+    drop(folder.write("memo.m4a", std::string(100, 'x')));
     ASSERT_EQ(failures.size(), 1);
-    EXPECT_TRUE(failures[0].contains("hiss.wav") && failures[0].contains("unpitched"));
+    EXPECT_TRUE(failures[0].contains("memo.m4a") && failures[0].contains("convert"));
     failures.clear();
     EXPECT_EQ(notes.topLevelItemCount(), 1);
-    EXPECT_TRUE(find("Add to library").isEnabled());
+    EXPECT_EQ(document.patch().name, "reed");
 }
 
 } // namespace

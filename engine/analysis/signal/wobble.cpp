@@ -1,4 +1,4 @@
-#include "engine/analysis/notes/wobble.h"
+#include "engine/analysis/signal/wobble.h"
 
 #include <algorithm>
 #include <cmath>

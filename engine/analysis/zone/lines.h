@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/analysis/signal/audio.h"
+
+namespace timbrel::analysis {
+
+/// A frequency at which the spectrum of a whole note shows a sine.
+struct Line {
+    double hz = 0;
+    double power = 0;      ///< Only compared with those of the note's other lines.
+    bool harmonic = false; ///< Of a held note.
+};
+
+/// Whatever rings, however briefly and at whatever ratio. Rising in frequency. Lines that lie as close as
+/// the strings of one piano key count as one, but those that are `spacingHz` apart never do.
+std::vector<Line> linesOfStruck(Audio audio, double spacingHz);
+
+/// Every harmonic up to the last that stands out, and whatever else sounds between them. The pitch must be
+/// steady. Rising in frequency.
+std::vector<Line> linesOfHeld(Audio audio, double fundamentalHz);
+
+} // namespace timbrel::analysis
