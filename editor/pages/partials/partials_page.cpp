@@ -167,7 +167,8 @@ void PartialsPage::startFrom(studio::partials::Start start)
     document().edit("Start afresh", [&](Library& library) {
         Patch& patch = library.patches[index];
         const std::string old = std::exchange(patch.partialSet, {});
-        if (usersOf(library, ItemKind::PartialSet, old).empty())
+        if (usersOf(library, ItemKind::PartialSet, old).empty() &&
+            !findNamed(document().factory().partialSets, old))
             std::erase_if(library.partialSets, [&](const PartialSet& set) { return set.name == old; });
         PartialSet set = studio::partials::startingSet(start);
         set.name = patch.partialSet = uniqueName(library.partialSets, patch.name);
