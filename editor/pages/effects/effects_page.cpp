@@ -10,6 +10,8 @@
 #include <QGridLayout>
 #include <QStackedWidget>
 
+#include <algorithm>
+
 namespace timbrel::editor {
 namespace {
 
@@ -79,6 +81,14 @@ EffectsPage::EffectsPage(Context& context)
     chain->addToHeading(makeStudioNotice(document()));
     panels_->addWidget(makeInvitation());
     setLayout(column({{chain, 1}, {panels_, 3}}));
+    // Undo shows the effect that it changed.
+    connect(&document(), &Document::arrived, this,
+            [this](const QString&, const QString&, bool, const Patch& before) {
+                const std::vector<Effect>& effects = document().patch().effects;
+                for (int index = 0; index < std::ssize(effects); ++index)
+                    if (std::ranges::count(before.effects, effects[index]) == 0)
+                        chain_->choose(index);
+            });
 }
 
 QWidget* EffectsPage::makeInvitation()

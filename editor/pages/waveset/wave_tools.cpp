@@ -93,8 +93,7 @@ WaveTools::WaveTools(Context& context, WaveFocus& focus) : context_(context), fo
     QLayout* generators = row({generator(partials, generator_.partials), generator(tilt, generator_.tilt),
                                generator(primes, generator_.sieve), generator(comb, generator_.comb)},
                               0);
-    setLayout(
-        column({{new Panel("Tools", tools), 2}, {new Panel("Replace with a new spectrum", generators), 1}}));
+    setLayout(column({{new Panel("Tools", tools), 2}, {new Panel("Replace the drawing", generators), 1}}));
     setFixedWidth(228);
     connect(&focus, &WaveFocus::moved, this, [this] { forgetShaping(); });
     connect(&context.document, &Document::libraryChanged, this, [this] { forgetShaping(); });

@@ -68,7 +68,7 @@ TEST_F(AnalyserPageTest, AWaveSetReplacesThePatchAndListsTheErrorOfTheEngineInUs
     drop(folder / "faint.wav");
     const std::size_t patchCount = document.library().patches.size();
     QWidget& source = find("view.analysedSource");
-    click(source, {10, source.height() / 2});
+    click(source, {10, source.height() / 2.0});
     waitForTasks();
     EXPECT_TRUE(document.patch().usesWaveSet());
     EXPECT_EQ(document.library().patches.size(), patchCount);
