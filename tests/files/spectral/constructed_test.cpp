@@ -167,7 +167,7 @@ TEST_F(ConstructedSpectral, SeveralPatchSetsTakeTheirOrderFromRankAndNullsTheirD
     tables["performance_processor"] = {
         {{{"patch_set_id", 5}, {"performance_id", 12}, {"performance_processor_id", 4}, {"channel_id", 2}}},
         {{{"patch_set_id", 5}, {"performance_id", 12}, {"performance_processor_id", 5}}}};
-    const auto [library, warnings, version] = load();
+    const auto [library, warnings, leftOut] = load();
     ASSERT_EQ(library.patchSets.size(), 2U);
     EXPECT_THAT(library.patchSets[0].patches, ElementsAre("Seven"));
     EXPECT_THAT(library.patchSets[1].patches, ElementsAre("Twenty", "Seven", "Seven"));

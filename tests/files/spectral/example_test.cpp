@@ -69,7 +69,7 @@ TEST(ExampleSpectral, EveryPatchSoundsAsOnTheFirmware)
 TEST(ExampleSpectral, IsReadWholeAndSaysWhatIsDoubtful)
 {
     SKIP_WITHOUT_SHARED(kExampleFile);
-    const auto& [library, warnings, version] = exampleLibrary();
+    const auto& [library, warnings, leftOut] = exampleLibrary();
     EXPECT_EQ(library.waveSets.size(), 16U);
     EXPECT_EQ(library.bodyFilters.size(), 7U);
     EXPECT_EQ(library.performances.size(), 8U);
