@@ -204,11 +204,32 @@ PitchReading readWhole(Audio loud, const Average& average)
     }
     if (const auto series = seriesUnderVibrato(loud))
         return {SoundKind::Note, *series};
-    if (reading.isHarmonic() && !bellHz)
-        return reading;
-    if (const auto hz = bellHz ? bellHz : barNoteHz(partials, power); hz && reading.kind == SoundKind::Chord)
-        return {SoundKind::Bell, {*hz, 0}};
-    return reading;
+    return bellHz && reading.kind == SoundKind::Chord ? PitchReading{SoundKind::Bell, {*bellHz, 0}} : reading;
+}
+
+/// A cracked attack can hide the held note that follows it.
+std::optional<PitchReading> readSettled(Audio loud)
+{
+    const Audio later = loud.between(std::min(0.8, loud.seconds() / 2), loud.seconds());
+    if (later.seconds() < 0.5 || later.between(0.3, 0.5).peak() < 0.3 * loud.peak())
+        return {};
+    const auto [spectrum, partials] = averageOf(later);
+    const PitchReading reading = readSpectrum(spectrum, partials);
+    return reading.kind == SoundKind::Note && hasOvertones(reading.series, partials) ? std::optional(reading)
+                                                                                     : std::nullopt;
+}
+
+/// Open strings and tines that ring along outlast a short note, but its attack is its own.
+PitchReading readStruck(Audio loud, const Average& whole)
+{
+    const Average attack = averageOf(loud.between(0, kLongPitchWindowSeconds));
+    if (const PitchReading first = readSpectrum(attack.spectrum, attack.partials);
+        first.kind == SoundKind::Note && hasOvertones(first.series, attack.partials))
+        return {SoundKind::Chord, first.series};
+    for (const Average* each : {&attack, &whole})
+        if (const auto hz = barNoteHz(each->partials, powerOfNote(each->spectrum, each->partials)))
+            return {SoundKind::Bell, {*hz, 0}};
+    return {SoundKind::Chord};
 }
 
 } // namespace
@@ -220,20 +241,10 @@ PitchReading findPitch(Audio audio)
     const Audio loud = loudPartOf(audio);
     const Average average = averageOf(loud);
     PitchReading reading = readWhole(loud, average);
-    // A cracked attack can hide the note that follows it.
-    const Audio later = loud.between(std::min(0.8, loud.seconds() / 2), loud.seconds());
-    if (!reading.isClear() && later.seconds() > 0.5 && later.between(0.3, 0.5).peak() > 0.3 * loud.peak()) {
-        const Average settled = averageOf(later);
-        const PitchReading second = readSpectrum(settled.spectrum, settled.partials);
-        if (second.kind == SoundKind::Note && hasOvertones(second.series, settled.partials))
-            return second;
-    }
-    // Open strings that ring along outlast a short note, but its attack is its own.
-    if (!reading.isClear() && reading.kind == SoundKind::Chord) {
-        const Audio attack = loud.between(0, kLongPitchWindowSeconds);
-        if (const PitchReading first = readWhole(attack, averageOf(attack)); first.isClear())
-            reading = {first.kind == SoundKind::Bell ? SoundKind::Bell : SoundKind::Chord, first.series};
-    }
+    if (!reading.isClear())
+        reading = readSettled(loud).value_or(reading);
+    if (!reading.isClear() && reading.kind == SoundKind::Chord)
+        reading = readStruck(loud, average);
     reading.isDrum = reading.isClear() && !hasOvertones(reading.series, average.partials) &&
                      soundsLikeDrum(audio, reading.series.fundamentalHz);
     return reading;

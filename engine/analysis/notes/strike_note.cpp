@@ -1,6 +1,7 @@
 #include "engine/analysis/notes/strike_note.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace timbrel::analysis {
@@ -8,7 +9,8 @@ namespace {
 
 constexpr double kLeastBellShare = 0.25;
 constexpr double kLeastBarShare = 0.45;
-constexpr double kLowestSecondMode = 2.5; // A free bar's is 2.76 times its first.
+/// Of a free bar, a tuned bar and a tine.
+constexpr std::array kUpperModes{2.76, 5.4, 8.93, 3.0, 4.0, 10.0, 6.27};
 constexpr double kLeastDrumFallCents = 50;
 constexpr double kHighestDrumHz = 500;
 constexpr double kMostDrumCycles = 36;
@@ -62,7 +64,12 @@ std::optional<double> barNoteHz(std::span<const Partial> partials, double totalP
         return {};
     const Partial& strongest = partials.front();
     // A hard mallet can make an upper mode the loudest.
-    const Partial* lower = partialBetween(partials, strongest.hz / 11, strongest.hz / kLowestSecondMode);
+    const Partial* lower = nullptr;
+    for (const double ratio : kUpperModes)
+        if (const Partial* found =
+                partialBetween(partials, strongest.hz / ratio / 1.05, 1.05 * strongest.hz / ratio);
+            found && (!lower || found->amplitude > lower->amplitude))
+            lower = found;
     const Partial& first =
         lower && lower->clarity > 0.9 && lower->amplitude > 0.3 * strongest.amplitude ? *lower : strongest;
     const double power = powerOf(strongest) + (&first == &strongest ? 0 : powerOf(first));
