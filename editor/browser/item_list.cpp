@@ -115,8 +115,9 @@ void ItemList::showCurrent(int index, bool isPlaying)
     if (const ItemRow* current = currentItem(); !current || current->index != index) {
         const auto found = std::ranges::find(rows(), index, &ItemRow::index);
         const QModelIndex place = model_->index(static_cast<int>(found - rows().begin()));
+        const bool isNear = viewport()->rect().adjusted(0, -50, 0, 50).intersects(visualRect(place));
+        scrollTo(place, isNear ? EnsureVisible : PositionAtCenter);
         selectionModel()->setCurrentIndex(place, QItemSelectionModel::ClearAndSelect);
-        scrollTo(place);
     }
     isPlaying_ = isPlaying;
     viewport()->update();

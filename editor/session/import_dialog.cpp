@@ -3,11 +3,10 @@
 #include "editor/widgets/panel.h"
 #include "engine/librarian/excerpt.h"
 #include "engine/librarian/import.h"
-#include "engine/librarian/released_patches.h"
+#include "engine/model/counted.h"
 #include "engine/model/parameters.h"
 
 #include <QDialog>
-#include <QHeaderView>
 #include <QTreeWidget>
 
 #include <algorithm>
@@ -19,9 +18,9 @@ using librarian::Imported;
 
 std::vector<Imported> importTo(Library& library, const Library& other, const Document& document)
 {
-    // A file that an earlier Timbrel saved holds all its factory patches, which have been revoiced since.
+    using librarian::OldFactoryItems;
     return librarian::importInto(library, other,
-                                 document.isHome() ? librarian::isReleasedFactoryPatch : nullptr);
+                                 document.isHome() ? OldFactoryItems::Skip : OldFactoryItems::KeepApart);
 }
 
 class ImportDialog : public QDialog {
@@ -37,9 +36,9 @@ public:
                              [](const Imported& item) { return item.outcome != Imported::Outcome::Skipped; });
         fillList();
         const std::size_t skipped = plan.size() - offered_.size();
-        QString intro = offered_.empty()
-                            ? title + " has nothing that you lack."
-                            : QString("%1 has %2 that you lack.").arg(title).arg(offered_.size());
+        QString intro = offered_.empty() ? title + " has nothing that you lack."
+                                         : QString("%1 has %2 that you lack.")
+                                               .arg(title, toQt(counted(offered_.size(), "sound", "sounds")));
         if (skipped > 0 && !offered_.empty())
             intro += QString(" You have the other %1 already.").arg(skipped);
         QStringList faults;
@@ -71,7 +70,7 @@ public:
         };
         connect(list_, &QTreeWidget::itemChanged, this, enable);
         enable();
-        resize(560, offered_.empty() ? 0 : 400);
+        resize(620, offered_.empty() ? 0 : 400);
     }
 
     static constexpr int kOpenInstead = 2;
@@ -98,6 +97,7 @@ private:
             auto* line = new QTreeWidgetItem(
                 list_, {toQt(item.name), toQt(nameOf(item.kind).label),
                         isApart ? "differs from yours: added as " + toQt(item.nameHere) : "new"});
+            line->setSizeHint(0, {0, 23});
             line->setCheckState(0, Qt::Checked);
             line->setForeground(1, theme::kDimText);
             line->setForeground(2, isApart ? theme::kWarning : theme::kDimText);

@@ -21,8 +21,8 @@ ModuleOffer::ModuleOffer(Document& document, QWidget* window, QWidget* anchor)
     for (QPushButton* button : {accept, decline})
         button->setFocusPolicy(Qt::TabFocus);
     QLayout* all =
-        column({makeLabel("Hear what the hardware will play?", theme::kText), row({accept, decline}, 4)}, 6);
-    all->setContentsMargins(10, 8, 10, 8);
+        column({makeLabel("Hear what the hardware will play?", theme::kText), row({accept, decline}, 4)}, 3);
+    all->setContentsMargins(8, 4, 8, 5);
     setLayout(all);
     hide();
     anchor->installEventFilter(this);
@@ -50,7 +50,8 @@ void ModuleOffer::offerUnlessDeclined()
 void ModuleOffer::place()
 {
     adjustSize();
-    move(anchor_->mapTo(parentWidget(), QPoint(0, anchor_->height() + 4)));
+    const int top = anchor_->mapTo(parentWidget(), QPoint(0, anchor_->height() + 2)).y();
+    move(parentWidget()->width() - width() - theme::kGap, top);
 }
 
 bool ModuleOffer::eventFilter(QObject* /*watched*/, QEvent* event)

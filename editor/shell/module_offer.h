@@ -6,11 +6,11 @@
 
 namespace timbrel::editor {
 
-/// A note below the engine switch that offers the Module engine. It floats over the window and takes no
+/// A note beside the tabs that offers the Module engine. It floats over the window and takes no
 /// focus, so playing goes on whether or not it is answered.
 class ModuleOffer : public QFrame {
 public:
-    /// `anchor` is the switch, in `window`.
+    /// It stands at the right edge of `window`, just below `anchor`.
     ModuleOffer(Document& document, QWidget* window, QWidget* anchor);
 
     /// Shows it if Studio is the engine that is wanted.

@@ -5,7 +5,8 @@
 namespace timbrel::editor {
 namespace {
 
-constexpr int kPlateArrowWidth = 26;
+/// Both arrows are at the left, where they stay put as the buttons for an edited patch come and go.
+constexpr int kPlateArrowWidth = 24;
 
 } // namespace
 
@@ -43,17 +44,17 @@ QString SoundPlate::remark() const
 void SoundPlate::paint(Painter& painter)
 {
     const QString below = remark();
-    const QRectF words = QRectF(rect()).adjusted(kPlateArrowWidth, 2, -kPlateArrowWidth, -2);
+    const QRectF words = QRectF(rect()).adjusted(2 * kPlateArrowWidth + 6, 2, -8, -2);
     painter.well(rect());
-    painter.text(words, below, theme::kDimText, Qt::AlignHCenter | Qt::AlignBottom);
+    painter.text(words, below, theme::kDimText, Qt::AlignLeft | Qt::AlignBottom);
     QFont font = theme::bodyFont();
     font.setPixelSize(13);
     font.setBold(true);
     painter.setFont(font);
     painter.text(words, title(), theme::kText,
-                 Qt::AlignHCenter | (below.isEmpty() ? Qt::AlignVCenter : Qt::AlignTop));
+                 Qt::AlignLeft | (below.isEmpty() ? Qt::AlignVCenter : Qt::AlignTop));
     for (const int side : {-1, 1}) {
-        const QPointF tip(width() / 2.0 + side * (width() / 2.0 - 11), height() / 2.0);
+        const QPointF tip(kPlateArrowWidth + 1 + side * 14, height() / 2.0);
         painter.setPen(QPen(pointer() && sideAt(*pointer()) == side ? theme::kAccent : theme::kDimText, 1.6,
                             Qt::SolidLine, Qt::RoundCap));
         painter.drawPolyline(QPolygonF({tip + QPointF(-5 * side, -5), tip, tip + QPointF(-5 * side, 5)}));
@@ -67,9 +68,9 @@ bool SoundPlate::press(QPointF point, Qt::KeyboardModifiers /*modifiers*/)
     return false;
 }
 
-int SoundPlate::sideAt(QPointF point) const
+int SoundPlate::sideAt(QPointF point)
 {
-    return point.x() < kPlateArrowWidth ? -1 : point.x() > width() - kPlateArrowWidth ? 1 : 0;
+    return point.x() < kPlateArrowWidth ? -1 : point.x() < 2 * kPlateArrowWidth ? 1 : 0;
 }
 
 } // namespace timbrel::editor

@@ -4,7 +4,7 @@
 
 namespace timbrel::editor {
 
-/// The name of what plays and a line about it, between arrows that step through its kind.
+/// The name of what plays and a line about it, after arrows that step through its kind.
 class SoundPlate : public Graph {
 public:
     SoundPlate(Context& context, std::function<void(int by)> step);
@@ -18,7 +18,7 @@ protected:
     void doubleClick(QPointF point) override { press(point, {}); }
 
 private:
-    int sideAt(QPointF point) const;
+    static int sideAt(QPointF point);
 
     std::function<void(int)> step_;
 };

@@ -1,5 +1,6 @@
 #include "engine/librarian/import.h"
 
+#include "engine/librarian/first_release.h"
 #include "engine/librarian/materials.h"
 #include "engine/librarian/versions.h"
 #include "engine/model/counted.h"
@@ -28,15 +29,18 @@ bool isNamedAfter(std::string_view name, std::string_view original)
 
 class Importer {
 public:
-    Importer(Library& library, const Library& other) : library_(library), other_(other) {}
+    Importer(Library& library, const Library& other, OldFactoryItems old)
+        : library_(library), other_(other), skipsOld_(old == OldFactoryItems::Skip)
+    {
+    }
 
-    void takePatch(const Patch& patch, const IsSuperseded& isSuperseded)
+    void takePatch(const Patch& patch)
     {
         const Instrument version = instrumentOf(other_, patch);
         const Patch* same = twinOf(library_.patches, other_.patches, patch.name,
                                    [&](const Patch& ours) { return isAtVersion(library_, ours, version); });
         if (const Patch* namesake = findNamed(library_.patches, patch.name);
-            !same && namesake && isSuperseded && isSuperseded(version))
+            !same && namesake && skipsOld_ && isOfFirstRelease(version))
             same = namesake;
         if (same)
             return note({ItemKind::Patch, patch.name, same->name, Outcome::Skipped});
@@ -55,13 +59,17 @@ public:
     void takeAll(ItemKind kind, std::vector<Item> Library::*list)
     {
         std::vector<Item>& items = library_.*list;
-        for (Item item : other_.*list) {
-            const std::string name = item.name;
+        for (const Item& theirs : other_.*list) {
+            const std::string& name = theirs.name;
+            Item item = theirs;
             forEachMember(item, [this](ItemKind member, std::string& reference) {
                 reference = namesHere_[{member, reference}];
             });
-            if (const Item* same =
-                    twinOf(items, other_.*list, name, [&](const Item& ours) { return isAlike(item, ours); }))
+            const Item* same =
+                twinOf(items, other_.*list, name, [&](const Item& ours) { return isAlike(item, ours); });
+            if (!same && skipsOld_ && isOfFirstRelease(item))
+                same = findNamed(items, name);
+            if (same)
                 note({kind, name, same->name, Outcome::Skipped});
             else
                 noteAdded(kind, name, addAs(items, item, freeName(items, other_.*list, name)));
@@ -118,6 +126,7 @@ private:
 
     Library& library_;
     const Library& other_;
+    bool skipsOld_;
     std::map<std::pair<ItemKind, std::string>, std::string> namesHere_;
 };
 
@@ -130,11 +139,11 @@ std::string inProse(const std::vector<std::string>& parts)
 
 } // namespace
 
-std::vector<Imported> importInto(Library& library, const Library& other, const IsSuperseded& isSuperseded)
+std::vector<Imported> importInto(Library& library, const Library& other, OldFactoryItems old)
 {
-    Importer importer(library, other);
+    Importer importer(library, other, old);
     for (const Patch& patch : other.patches)
-        importer.takePatch(patch, isSuperseded);
+        importer.takePatch(patch);
     importer.takeAll(ItemKind::Performance, &Library::performances);
     importer.takeAll(ItemKind::PatchSet, &Library::patchSets);
     return std::move(importer.imported);
@@ -168,6 +177,8 @@ std::string summaryOf(const std::vector<Imported>& imported)
     count(ItemKind::Performance, "performance", "performances");
     count(ItemKind::PatchSet, "PatchSet", "PatchSets");
     std::string summary = added.empty() ? "Added nothing." : "Added " + inProse(added) + '.';
+    if (const auto skipped = std::ranges::count(imported, Outcome::Skipped, &Imported::outcome); skipped > 0)
+        summary += fmt::format(" Skipped {} already there.", skipped);
 
     constexpr std::size_t mostNamed = 3;
     std::vector<std::string> apart;
@@ -179,9 +190,7 @@ std::string summaryOf(const std::vector<Imported>& imported)
         apart.push_back(fmt::format("{} more", all - mostNamed));
     }
     if (!apart.empty())
-        summary += " Kept " + inProse(apart) + ", apart from a different one of that name.";
-    if (const auto skipped = std::ranges::count(imported, Outcome::Skipped, &Imported::outcome); skipped > 0)
-        summary += fmt::format(" Skipped {} already there.", skipped);
+        summary += " Kept namesakes apart: " + inProse(apart) + '.';
     return summary;
 }
 

@@ -2,8 +2,6 @@
 
 #include "engine/model/sound.h"
 
-#include <functional>
-
 namespace timbrel::librarian {
 
 /// What an import did with one patch, performance or PatchSet.
@@ -20,13 +18,13 @@ struct Imported {
     Outcome outcome = Outcome::Added;
 };
 
-/// Whether a patch counts as identical to its namesake although it differs.
-using IsSuperseded = std::function<bool(const Instrument&)>;
+/// What becomes of an untouched factory item of the first release, where the library has its successor.
+enum class OldFactoryItems : std::uint8_t { KeepApart, Skip };
 
 /// Appends the patches, performances and PatchSets of `other` that the library lacks. Nothing that it has
 /// is changed, and no new patch shares a WaveSet or filter with an old one. Importing twice adds nothing.
 std::vector<Imported> importInto(Library& library, const Library& other,
-                                 const IsSuperseded& isSuperseded = {});
+                                 OldFactoryItems old = OldFactoryItems::KeepApart);
 
 /// Appends the WaveSets, filters and PartialSets of `other` that none of its patches uses.
 void importSpareMaterials(Library& library, const Library& other);

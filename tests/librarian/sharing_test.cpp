@@ -1,7 +1,7 @@
 #include "engine/files/library_file.h"
 #include "engine/librarian/excerpt.h"
+#include "engine/librarian/first_release.h"
 #include "engine/librarian/import.h"
-#include "engine/librarian/released_patches.h"
 #include "tests/librarian/libraries.h"
 #include "tests/support/errors.h"
 #include "tests/support/paths.h"
@@ -44,9 +44,8 @@ TEST(Import, SkipsWhatIsIdenticalAndKeepsNamesakesApartOnlyOnce)
     Library other = library;
     other.waveSets[0].waveforms[3][3] = 0;
     EXPECT_EQ(summaryOf(importInto(library, other)),
-              "Added 1 patch, 1 performance and 1 PatchSet. Kept \"Flute\" as \"Flute 2\", \"Duo\" as \"Duo "
-              "2\" and "
-              "\"Gig\" as \"Gig 2\", apart from a different one of that name. Skipped 2 already there.");
+              "Added 1 patch, 1 performance and 1 PatchSet. Skipped 2 already there. Kept namesakes apart: "
+              "\"Flute\" as \"Flute 2\", \"Duo\" as \"Duo 2\" and \"Gig\" as \"Gig 2\".");
     EXPECT_TRUE(excerptOf(library, {.patches = {"Spare"}, .patchSets = {"Gig"}}) == ensembleLibrary(-14));
     EXPECT_EQ(library.performances[1].parts[0].patch, "Flute 2");
     EXPECT_THAT(library.patchSets[1].performances, ElementsAre("Duo 2"));
@@ -71,18 +70,24 @@ TEST(Import, KnowsTheFirstReleasesFactoryPatchesUnlessTheyWereEdited)
 {
     const Library released =
         files::loadLibrary(test::sourcePath("tests/librarian/samples/first-release.json")).library;
-    ASSERT_EQ(released.patches.size(), 3);
+    ASSERT_EQ(released.patches.size(), 4);
     for (const Patch& patch : released.patches) {
         const Instrument instrument = instrumentOf(released, patch);
-        EXPECT_TRUE(isReleasedFactoryPatch(instrument)) << patch.name;
+        EXPECT_TRUE(isOfFirstRelease(instrument)) << patch.name;
         std::vector<Instrument> edited(5, instrument);
         edited[0].patch.gainDb -= 0.1;
         edited[1].waveSet.waveforms[74][31] += 0.01F;
         edited[2].patch.envelopes[EnvelopeId::Pitch].segments[SectionId::Decay].timeMs += 1;
         edited[3].patch.unison.voices = 2;
         edited[4].patch.tags = {"mine"};
-        EXPECT_TRUE(std::ranges::none_of(edited, isReleasedFactoryPatch)) << patch.name;
+        for (const Instrument& version : edited)
+            EXPECT_FALSE(isOfFirstRelease(version)) << patch.name;
     }
+    Library today = released;
+    today.patches[0].gainDb -= 3;
+    today.performances.at(0).description = "Reworded";
+    EXPECT_EQ(summaryOf(importInto(today, released, OldFactoryItems::Skip)),
+              "Added nothing. Skipped 5 already there.");
 }
 
 TEST(BadItems, AreLeftOutWithWhatCannotDoWithoutThem)

@@ -138,10 +138,8 @@ TEST_F(OwnSoundsWindow, ExportWritesTheSelectedAloneAndImportBringsOnlyWhatIsNew
         dialog.findChild<QPushButton*>("Import")->click();
     });
     window->files().importFile(folder / "shared.json");
-    EXPECT_EQ(
-        said,
-        "Added 1 patch and 1 performance. Kept \"Violin\" as \"Violin 2\", apart from a different one of "
-        "that name. Skipped 1 already there.");
+    EXPECT_EQ(said, "Added 1 patch and 1 performance. Skipped 1 already there. Kept namesakes apart: "
+                    "\"Violin\" as \"Violin 2\".");
     EXPECT_EQ(document.patch().gainDb, -30);
     onNextDialog([this](QWidget& dialog) {
         EXPECT_EQ(static_cast<QFileDialog&>(dialog).directory().path(), editor::pathToQt(folder.path()));
@@ -153,7 +151,7 @@ TEST_F(OwnSoundsWindow, ExportWritesTheSelectedAloneAndImportBringsOnlyWhatIsNew
 TEST_F(OwnSoundsWindow, WhileAPerformancePlaysTheHeaderIsAboutPerformances)
 {
     document.play(ItemKind::Performance, 0);
-    click(plate(), pointIn(plate(), 0.98, 0.5));
+    click(plate(), QPointF(36, 17));
     EXPECT_EQ(document.selection().playing, ItemKind::Performance);
     EXPECT_EQ(plate().title().toStdString(), document.library().performances[1].name);
 }
