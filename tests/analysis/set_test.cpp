@@ -41,6 +41,24 @@ TEST(AnalysedSet, NotesOnOneKeyAreLayeredByLevelOrElseByBrightness)
     EXPECT_NEAR(zones[4].gainDb, zones[0].gainDb, 0.5);
 }
 
+TEST(AnalysedSet, ResonancesAreAnchoredOnlyIfTheyStayPutInTheRecordings)
+{
+    for (const bool stays : {true, false}) {
+        std::vector<files::Recording> takes;
+        for (const double key : {48, 55}) {
+            std::vector<double> harmonics;
+            for (int harmonic = 1; harmonic <= 20; ++harmonic) {
+                const double octaves = std::log2(harmonic / 8.0) + (stays ? (key - 48) / 12 : 0);
+                harmonics.push_back(0.03 + 0.3 * std::exp(-8 * octaves * octaves));
+            }
+            takes.push_back(shortTake("vowel", {.key = key, .harmonics = harmonics}));
+        }
+        const SourceValues values =
+            analysis::analyse(takes, kToPartials).value().instrument.patch.sourceValues;
+        EXPECT_EQ(values, stays ? (SourceValues{{"formantHold", 1}}) : SourceValues{});
+    }
+}
+
 TEST(AnalysedSet, CorrectionsMoveOneNoteAndLeaveTheOthers)
 {
     files::Recording scale = takeOf({{.key = 60, .seconds = 0.3}, {.key = 64, .seconds = 0.3}});

@@ -1,7 +1,9 @@
 #include "engine/analysis/set/partial_instrument.h"
 
+#include "engine/analysis/set/resonances.h"
 #include "engine/model/midi.h"
 #include "engine/model/units.h"
+#include "engine/studio/sources/partials/parameters.h"
 #include "engine/studio/sources/partials/starts.h"
 
 #include <algorithm>
@@ -157,8 +159,11 @@ Instrument partialInstrumentOf(std::span<const PlacedNote> notes, ZoneLayout lay
 
     Instrument instrument =
         studio::partials::plainInstrument({.layout = layout, .zones = PartialZones(std::move(zones))});
-    if (layout == ZoneLayout::Pitched)
-        setRelease(instrument.patch, notes);
+    if (layout == ZoneLayout::Kit)
+        return instrument;
+    setRelease(instrument.patch, notes);
+    if (const double anchor = anchorOf(instrument.partialSet.zones); anchor > 0)
+        instrument.patch.sourceValues.emplace(specOf(studio::partials::Param::FormantHold).key, anchor);
     return instrument;
 }
 

@@ -46,6 +46,38 @@ TEST(PartialsZones, TimbreAndLevelMoveWithoutAStepAcrossKeysAndVelocities)
         EXPECT_NEAR(octaveDb(48, velocity + 10) - octaveDb(48, velocity), 4.5, 2.5) << velocity;
 }
 
+TEST(PartialsZones, HalfWayALevelLiesHalfWayInDbAndAStrayHasFaded)
+{
+    const Signal note = noteOf(playing({at(kA3 - 6, 100, steady({1, 2, 2.5F}, {0, -20, -40})),
+                                        at(kA3 + 6, 100, steady({1, 2}, {0, -40}))}),
+                               0.5);
+    EXPECT_NEAR(dbAt(note, 2 * kA3Hz), -30, 1);
+    EXPECT_NEAR(dbAt(note, 2.5 * kA3Hz), -58, 1);
+}
+
+TEST(PartialsZones, AnchorKeepsAResonanceInPlaceBetweenZones)
+{
+    // Both zones have it at the sixth harmonic of the key between them.
+    const auto resonant = [](int key) {
+        std::vector<float> ratios;
+        std::vector<float> levelsDb;
+        for (int harmonic = 1; harmonic <= 16; ++harmonic) {
+            ratios.push_back(static_cast<float>(harmonic));
+            const double octaves = std::log2(harmonic * keyToHz(key) / (6 * kA3Hz));
+            levelsDb.push_back(static_cast<float>(-std::min(40 * std::abs(octaves), 20.0)));
+        }
+        return at(key, 100, steady(ratios, levelsDb));
+    };
+    Instrument instrument = playing({resonant(kA3 - 7), resonant(kA3 + 7)});
+    const auto prominenceDb = [&] {
+        const Signal note = noteOf(instrument, 0.3);
+        return dbAt(note, 6 * kA3Hz) - dbAt(note, 9 * kA3Hz);
+    };
+    EXPECT_LT(prominenceDb(), 0);
+    instrument.patch.sourceValues["formantHold"] = 1;
+    EXPECT_GT(prominenceDb(), 14);
+}
+
 TEST(PartialsZones, TheWheelMorphsAHeldNoteIntoTheSecondSet)
 {
     Instrument instrument = playing({steady({1, 2, 5})});

@@ -2,6 +2,7 @@
 
 #include "engine/model/units.h"
 
+#include <cmath>
 #include <numeric>
 
 namespace timbrel::studio::partials {
@@ -13,12 +14,13 @@ constexpr float kMorphReach = 0.15F;
 
 /// Keeps a silent partial from having no say at all.
 constexpr float kLeastStrength = 1e-6F;
+constexpr float kMainStrength = 0.4F;
 
 void padLines(LineList& lines)
 {
     for (int line = kFirstPartial + lines.partialCount; line < paddedLines(lines.partialCount); ++line) {
         lines.ratios[line] = 1;
-        lines.strengths[line] = lines.presence[line] = 0;
+        lines.strengths[line] = lines.presence[line] = lines.anchorDb[line] = 0;
     }
 }
 
@@ -76,6 +78,7 @@ void Blend::take(const ZoneMix& zones)
     }
     padLines(lines);
     level();
+    anchor();
 }
 
 void Blend::addZone(std::size_t layer)
@@ -100,7 +103,8 @@ void Blend::addZone(std::size_t layer)
 /// The places in between are left empty.
 void Blend::moveLines(const LineMap& to, int partialCount, std::size_t layers)
 {
-    for (PerLine<float>* values : {&lines.ratios, &lines.strengths, &lines.presence}) {
+    for (PerLine<float>* values :
+         {&lines.ratios, &lines.strengths, &lines.presence, &lines.rootScales, &lines.anchorDb}) {
         PerLine<float> before;
         std::copy_n(&(*values)[kFirstPartial], lines.partialCount, &before[kFirstPartial]);
         std::fill_n(&(*values)[kFirstPartial], partialCount, 0.0F);
@@ -118,17 +122,52 @@ void Blend::moveLines(const LineMap& to, int partialCount, std::size_t layers)
 // Loudness is blended in dB, apart from the timbre: a loud zone would otherwise drown a soft one at once.
 void Blend::level()
 {
+    if (mix.count < 2) {
+        gains[0] = mix.count == 1 ? static_cast<float>(dbToGain(mix.shares[0].zone->zone->gainDb)) : 0;
+        return;
+    }
+    const int lineCount = kFirstPartial + lines.partialCount;
     double loudnessDb = 0;
-    for (const ZoneMix::Share& share : mix.all())
-        loudnessDb += share.weight * (share.zone->peakDb + share.zone->zone->gainDb);
+    PerLine<float> roots;
+    std::fill_n(roots.begin(), lineCount, 0.0F);
+    roots[kSpareLine] = 0;
+    for (std::size_t layer = 0; layer < mix.count; ++layer) {
+        const PreparedZone& zone = *mix.shares[layer].zone;
+        const float weight = mix.shares[layer].weight;
+        loudnessDb += weight * (zone.peakDb + zone.zone->gainDb);
+        gains[layer] = weight * static_cast<float>(dbToGain(-zone.peakDb * kBlendRoot));
+        for (int line = 0; line < kFirstPartial + zone.partialCount; ++line)
+            roots[places[layer][line]] += weight * std::pow(zone.strengths[line], kBlendRoot);
+    }
+    float power = 0;
+    for (int line = 0; line < lineCount; ++line) {
+        // What only some zones have soon fades, as the strays of one recording should. A main partial, such
+        // as a bell's, fades no faster than its zone.
+        const float presence = line < kFirstPartial ? 1 : lines.presence[line];
+        const float fading = 3 - 2 * std::min(1.0F, lines.strengths[line] / (presence * kMainStrength));
+        lines.rootScales[line] = presence > 0.999F ? 1 : std::pow(presence, fading * kBlendRoot - 1);
+        const float strength = fromBlendRoot(roots[line] * lines.rootScales[line]);
+        power += strength * strength;
+    }
     // Partials that the zones do not share would leave a dip between them.
-    const float* strengths = lines.strengths.data();
-    const float power =
-        std::inner_product(strengths, strengths + kFirstPartial + lines.partialCount, strengths, 0.0F);
-    const float makeUp = mix.count > 1 ? 1 / std::sqrt(std::max(power, 0.25F)) : 1;
+    const double makeUp = dbToGain(loudnessDb) / std::sqrt(std::max(power, 0.1F));
     for (std::size_t layer = 0; layer < mix.count; ++layer)
-        gains[layer] = makeUp * mix.shares[layer].weight *
-                       static_cast<float>(dbToGain(loudnessDb - mix.shares[layer].zone->peakDb));
+        gains[layer] *= static_cast<float>(std::pow(makeUp, kBlendRoot));
+}
+
+void Blend::anchor()
+{
+    std::fill_n(lines.anchorDb.begin(), paddedLines(lines.partialCount), 0.0F);
+    for (const ZoneMix::Share& share : mix.all()) {
+        const float octaves = (key - static_cast<float>(share.zone->zone->key)) / 12;
+        const OctaveCurve& outline = share.zone->outline;
+        for (int line = kFirstPartial; std::abs(octaves) > 1e-3F && line < kFirstPartial + lines.partialCount;
+             ++line) {
+            const float place = std::log2(lines.ratios[line]) - kOutlineFirstOctave;
+            lines.anchorDb[line] +=
+                share.weight * std::clamp(outline.at(place + octaves) - outline.at(place), -30.0F, 20.0F);
+        }
+    }
 }
 
 void Blend::align(Blend& a, Blend& b)

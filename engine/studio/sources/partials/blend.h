@@ -4,12 +4,25 @@
 
 namespace timbrel::studio::partials {
 
+/// Zones are blended as the mean of this root of their amplitudes, which is nearly a blend in dB but can
+/// reach silence. In a mean of the amplitudes themselves, the brighter and longer zone would win from one key
+/// on.
+inline constexpr float kBlendRoot = 0.125F;
+
+inline float fromBlendRoot(float root)
+{
+    const float fourth = root * root * (root * root);
+    return fourth * fourth;
+}
+
 /// The lines of a note, as one PartialSet has them.
 struct LineList {
     int partialCount;
     PerLine<float> ratios;
     PerLine<float> strengths;
-    PerLine<float> presence; ///< The weight of the zones that have this partial.
+    PerLine<float> presence;   ///< The weight of the zones that have this partial.
+    PerLine<float> rootScales; ///< For the mean of the roots, if there are several zones.
+    PerLine<float> anchorDb;   ///< What moves each zone's resonances back to where they were recorded.
 };
 
 /// For each line of one list, its place in another.
@@ -35,9 +48,10 @@ struct Blend {
     static void align(Blend& a, Blend& b);
 
     ZoneMix mix;
-    std::array<float, ZoneMix::kMaxCount> gains; ///< For the amplitudes of each zone.
-    bool inZoneOrder;                            ///< The lines are those of its one zone, and need no map.
-    float key;                                   ///< Of the zones, blended, as are the next two.
+    std::array<float, ZoneMix::kMaxCount>
+        gains;        ///< For the roots of each zone, or the amplitudes of the only one.
+    bool inZoneOrder; ///< The lines are those of its one zone, and need no map.
+    float key;        ///< Of the zones, blended, as are the next two.
     float tuneCents;
     float pan;
     LineList lines;
@@ -47,6 +61,7 @@ private:
     void addZone(std::size_t layer);
     void moveLines(const LineMap& to, int partialCount, std::size_t layers);
     void level();
+    void anchor();
 };
 
 } // namespace timbrel::studio::partials

@@ -12,6 +12,7 @@ struct Moment {
     float releasedSeconds = 0;
     float decayOctaves = 0; ///< For each octave up, a line decays 2 to the power of this times as fast.
     float dullingDb = 0;    ///< Taken off for each octave up.
+    float root = 1;         ///< The amplitudes are raised to this power, before the gain.
     float gain = 1;
 };
 

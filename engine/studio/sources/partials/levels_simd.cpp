@@ -74,7 +74,7 @@ void readZoneVector(const PreparedZone& zone, const Moment& moment, float* ampli
         }
         db = hn::NegMulAdd(hn::LoadU(d, &zone.releaseDbPerSecond[i]), all(moment.releasedSeconds), db);
         db = hn::NegMulAdd(octaves, all(moment.dullingDb), db);
-        const Vector amplitude = hn::Mul(gainOfDb(db), all(moment.gain));
+        const Vector amplitude = hn::Mul(gainOfDb(hn::Mul(db, all(moment.root))), all(moment.gain));
         hn::StoreU(hn::IfThenElseZero(hn::Gt(db, all(kSilentDb)), amplitude), d, amplitudes + i);
     }
 }

@@ -2,6 +2,7 @@
 
 #include "engine/model/partial_zone.h"
 
+#include <algorithm>
 #include <array>
 
 // A line is whatever has a level of its own: a band of noise or a partial. Every array of lines holds the
@@ -33,6 +34,14 @@ struct OctaveCurve {
     static constexpr int kPoints = 12 * kStepsPerOctave;
 
     std::array<float, kPoints> db;
+
+    /// `octaves` counts from the first point.
+    float at(float octaves) const
+    {
+        const float place = std::clamp(octaves * kStepsPerOctave, 0.0F, kPoints - 1.01F);
+        const auto point = static_cast<std::size_t>(place);
+        return db[point] + (db[point + 1] - db[point]) * (place - static_cast<float>(point));
+    }
 };
 
 /// Where the curves start: a zone's outline in octaves above its note, and the body filter's in hertz.

@@ -80,6 +80,16 @@ void Shaper::shape(const Colour& colour, const Blend& blend, const Blend* morphT
     shaping.stretch = colour.stretch;
     shaping.formantOctaves = colour.formantOctaves - colour.formantHold * transposition;
     shaping.jitter += kFirstPartial;
+    // Between zones, each of them is transposed by an amount of its own.
+    PerLine<float> offsetsDb;
+    if (colour.formantHold > 0) {
+        for (int line = kFirstPartial; line < count; ++line)
+            offsetsDb[line] =
+                colour.jitterDb * shaping.jitter[line - kFirstPartial] +
+                colour.formantHold * between(from.anchorDb[line], to.anchorDb[line], colour.morph);
+        shaping.jitter = &offsetsDb[kFirstPartial];
+        shaping.jitterDb = 1;
+    }
     OctaveCurve outline;
     if (std::abs(shaping.formantOctaves) > 1e-4F) {
         outline.db.fill(0);

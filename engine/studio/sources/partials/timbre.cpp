@@ -161,6 +161,14 @@ void Timbre::readZones(const Values<Param>& values, PerLine<float>& amplitudes)
     pastFrames_ = true;
     for (std::size_t s = 0; s < (morphs_ ? 2U : 1U); ++s) {
         const Blend& blend = sides_[s].blend;
+        const bool inRoots = blend.mix.count > 1;
+        const int lineCount = kFirstPartial + blend.lines.partialCount;
+        PerLine<float> roots;
+        if (inRoots) {
+            std::fill_n(roots.begin(), lineCount, 0.0F);
+            roots[kSpareLine] = 0;
+        }
+        PerLine<float>& sums = inRoots ? roots : amplitudes;
         for (std::size_t layer = 0; layer < blend.mix.count; ++layer) {
             const PreparedZone& zone = *blend.mix.shares[layer].zone;
             const Moment moment{
@@ -168,19 +176,22 @@ void Timbre::readZones(const Values<Param>& values, PerLine<float>& amplitudes)
                 .releasedSeconds = releasedSeconds_,
                 .decayOctaves = static_cast<float>(values[Param::TrebleDecay] / 2),
                 .dullingDb = dullingDb_,
-                .gain = weightOf(s) * blend.gains[layer]};
+                .root = inRoots ? kBlendRoot : 1,
+                .gain = (inRoots ? 1 : weightOf(s)) * blend.gains[layer]};
             if (s == 0 && layer == 0)
                 leadingMs_ = moment.ms;
             pastFrames_ = pastFrames_ && (zone.zone->held || moment.ms >= zone.timesMs.back());
             if (inZoneOrder) {
                 readZone(zone, moment, amplitudes.data());
-            } else if (moment.gain > 0) {
+            } else if (weightOf(s) > 0) {
                 PerLine<float> own;
                 readZone(zone, moment, own.data());
                 for (int line = 0; line < kFirstPartial + zone.partialCount; ++line)
-                    amplitudes[blend.places[layer][line]] += own[line];
+                    sums[blend.places[layer][line]] += own[line];
             }
         }
+        for (int line = 0; inRoots && line < lineCount; ++line)
+            amplitudes[line] += weightOf(s) * fromBlendRoot(roots[line] * blend.lines.rootScales[line]);
     }
 }
 
