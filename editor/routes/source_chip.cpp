@@ -91,6 +91,7 @@ void SourceChip::drag(QPointF point, Qt::KeyboardModifiers /*modifiers*/)
                                     .arg(colourOf(source_).name(), theme::kWell.name()));
         carried_->setAttribute(Qt::WA_TransparentForMouseEvents);
         carried_->setParent(window());
+        carried_->adjustSize();
         carried_->show();
     }
     const QPoint inWindow = mapTo(window(), point.toPoint());

@@ -52,7 +52,8 @@ void PartSummary::paint(Painter& painter)
 
     QRectF rest = QRectF(rect()).adjusted(7, line + 4, -7, -7);
     const QString description = toQt(patch()->description);
-    const double wordsHeight = painter.boundingRect(rest, Qt::TextWordWrap, description).height();
+    const double wordsHeight =
+        painter.fontMetrics().boundingRect(rest.toRect(), Qt::TextWordWrap, description).height();
     if (rest.height() > wordsHeight + 36) {
         painter.setPen(theme::kFaintText);
         painter.drawText(rest, Qt::TextWordWrap | Qt::AlignBottom, description);

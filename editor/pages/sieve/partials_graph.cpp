@@ -15,7 +15,7 @@ constexpr int kPreviewKey = 60;
 
 QColor colourOf(sieve::Side side)
 {
-    return side == sieve::Side::Left    ? theme::kLive
+    return side == sieve::Side::Left    ? theme::kBlue
            : side == sieve::Side::Right ? theme::kDanger
                                         : theme::kText;
 }
