@@ -252,7 +252,7 @@ void PartialsPage::pickMiddleZone()
     focus_.pickZone(static_cast<int>(std::ranges::min_element(zones, {}, distance) - zones.begin()));
     const PartialZone& zone = *focus_.zone();
     focus_.pickFrame(nearestFrame(zone, zone.held ? zone.holdStartMs : 60));
-    focus_.pickPartial(0);
+    focus_.pickPartial(nearestPartial(zone, 1).value_or(0));
 }
 
 void PartialsPage::refresh()

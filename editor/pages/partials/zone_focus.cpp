@@ -1,6 +1,7 @@
 #include "editor/pages/partials/zone_focus.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace timbrel::editor {
 namespace {
@@ -59,20 +60,20 @@ int ZoneFocus::partial() const
 
 void ZoneFocus::pickZone(int index)
 {
-    zone_ = index;
-    notify();
+    if (std::exchange(zone_, index) != index)
+        notify();
 }
 
 void ZoneFocus::pickFrame(int frame)
 {
-    frame_ = frame;
-    notify();
+    if (std::exchange(frame_, frame) != frame)
+        notify();
 }
 
 void ZoneFocus::pickPartial(int partial)
 {
-    partial_ = partial;
-    notify();
+    if (std::exchange(partial_, partial) != partial)
+        notify();
 }
 
 void ZoneFocus::editSet(const QString& label, const std::function<void(PartialSet&)>& change)

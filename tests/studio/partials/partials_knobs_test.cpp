@@ -52,6 +52,14 @@ TEST(PartialsKnobs, OddEvenAndCountLeaveOutPartials)
     EXPECT_EQ(soundingWith({{Param::Count, 3}}), "123");
 }
 
+TEST(PartialsKnobs, TheCountPassesOverStrays)
+{
+    const PartialZone zone = steady({0.2F, 0.6F, 1, 1.8F, 2, 3}, {-30, -25, 0, -40, -6, -6});
+    const Signal note = noteOf(playing({zone}, {{Param::Count, 2}}));
+    EXPECT_NEAR(ratioDb(note, 2), -6, 0.1);
+    EXPECT_LT(ratioDb(note, 3), -80);
+}
+
 TEST(PartialsKnobs, StretchRunsFromHarmonicToBell)
 {
     const PartialZone zone = steady({1, 4.2F});

@@ -2,6 +2,8 @@
 
 #include "tests/studio/partials/partials_rig.h"
 
+#include <hwy/targets.h>
+
 namespace timbrel::test::partials {
 namespace {
 
@@ -30,6 +32,35 @@ TEST(PartialsSound, ASteadyToneHasNothingElseAboveMinus100Decibels)
                                                     static_cast<int>(0.49 * rateHz / keyToHz(key)));
                 EXPECT_LT(strayDb(tone, keyToHz(key), harmonics), -100) << rateHz << ' ' << key;
             }
+}
+
+TEST(PartialsSound, IsTheSameWithEveryInstructionSet)
+{
+    Instrument string = playing({}, {{Param::Spread, 1}, {Param::Formant, 3}, {Param::TrebleDecay, 0.3}});
+    string.partialSet = studio::partials::startingSet(Start::String);
+    std::vector<float> first;
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+        hwy::SetSupportedTargetsForTest(target);
+        const Signal note = noteOf(string, 0.1);
+        if (first.empty())
+            first.assign(note.samples().begin(), note.samples().end());
+        std::vector<float> difference(first.size());
+        std::ranges::transform(first, note.samples(), difference.begin(), std::minus());
+        EXPECT_LT(decibels(Signal(difference, 48000).rms() / note.rms()), -90) << hwy::TargetName(target);
+    }
+    hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(PartialsSound, UnisonCopiesLieAboutTheNote)
+{
+    Instrument instrument = playing({steady({10})});
+    instrument.patch.unison.voices = 2;
+    instrument.patch.unison.detuneCents = 20;
+    instrument.patch.unison.spread = 0;
+    const Signal note = noteOf(instrument, 0.5);
+    for (const double cents : {-20.0, 20.0})
+        EXPECT_NEAR(dbAt(note, 2200 * std::exp2(cents / 1200)), -3, 0.5);
+    EXPECT_LT(dbAt(note, 2200), -60);
 }
 
 TEST(PartialsSound, ASawReachesTheTopOfHearingOnALowKey)

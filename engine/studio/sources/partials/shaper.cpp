@@ -36,6 +36,22 @@ void addOutline(const Blend& blend, float weight, OctaveCurve& outline)
             outline.db[i] += weight * share.weight * share.zone->outline.db[i];
 }
 
+/// A recording has faint strays below its fundamental and beside its harmonics. They come and go with the
+/// partial above them, so that a count of 1 leaves the fundamental.
+float countOf(const LineList& lines, int line)
+{
+    constexpr float kFaint = 0.15F;
+    const float strength = lines.strengths[line];
+    const auto isOutshoneBy = [&](int other) {
+        return other >= kFirstPartial && other < kFirstPartial + lines.partialCount &&
+               std::abs(lines.ratios[other] - lines.ratios[line]) < 0.5F &&
+               strength < kFaint * lines.strengths[other];
+    };
+    const bool isStray =
+        (lines.ratios[line] < 0.95F && strength < kFaint) || isOutshoneBy(line - 1) || isOutshoneBy(line + 1);
+    return isStray ? 0 : lines.presence[line];
+}
+
 } // namespace
 
 // Vibrato alone changes nothing, unless something stays put while the partials move.
@@ -122,7 +138,7 @@ void Shaper::limitCount(const Blend& blend, const Blend* morphTo)
     float left = colour_.partialCount;
     for (int line = kFirstPartial; line < kFirstPartial + blend.lines.partialCount; ++line) {
         gains_[line] *= std::clamp(left, 0.0F, 1.0F);
-        left -= between(blend.lines.presence[line], to.presence[line], colour_.morph);
+        left -= between(countOf(blend.lines, line), countOf(to, line), colour_.morph);
     }
 }
 
