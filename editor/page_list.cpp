@@ -50,7 +50,7 @@ std::vector<PageEntry> pageList()
         {"Stage", make<StagePage>},
 
         // The hardware
-        {"Hardware", make<HardwarePage>},
+        {.title = "Hardware", .make = make<HardwarePage>, .needsDevices = true},
 
         // Tools
         {"Analyser", make<AnalyserPage>},

@@ -9,6 +9,7 @@ struct PageEntry {
     Page* (*make)(Context&);
     std::string_view source{}; ///< Shown only for patches of this source. Empty for all.
     std::string_view otherSource{};
+    bool needsDevices = false; ///< Then a plug-in goes without it.
 };
 
 /// The window's tabs, from left to right.

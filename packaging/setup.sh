@@ -5,8 +5,9 @@ build_packages=(
   g++ cmake ninja-build pkgconf\|pkg-config libfmt-dev libhwy-dev nlohmann-json3-dev libkissfft-dev
   libsamplerate0-dev libsndfile1-dev libcli11-dev libjack-jackd2-dev\|libjack-dev librtaudio-dev librtmidi-dev
   libasound2-dev libpulse-dev libsdl2-dev qt6-base-dev qt6-serialport-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core
+  lv2-dev libxcb1-dev
 )
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev jackd2 pulseaudio-utils dbus-daemon locales
+test_packages=(liblilv-dev sordi libgtest-dev libgmock-dev libbenchmark-dev jackd2 pulseaudio-utils dbus-daemon locales
   xvfb openbox x11-utils)
 # Installed, these would start at the next login and displace the desktop's own server. They are only unpacked.
 server_packages=(
@@ -19,11 +20,11 @@ fedora_packages=(
   gcc-c++ cmake ninja-build pkgconf-pkg-config fmt-devel highway-devel json-devel kiss-fft-devel
   libsamplerate-devel libsndfile-devel cli11-devel pipewire-jack-audio-connection-kit-devel rtaudio-devel
   rtmidi-devel alsa-lib-devel pulseaudio-libs-devel SDL2-devel qt6-qtbase-devel qt6-qtserialport-devel
-  dejavu-sans-fonts gtest-devel gmock-devel google-benchmark-devel
+  dejavu-sans-fonts lv2-devel libxcb-devel lilv-devel sord gtest-devel gmock-devel google-benchmark-devel
 )
 arch_packages=(
   gcc cmake ninja pkgconf fmt highway nlohmann-json kissfft libsamplerate libsndfile cli11 rtaudio rtmidi
-  alsa-lib libpulse sdl2-compat qt6-base qt6-serialport ttf-dejavu gtest benchmark
+  alsa-lib libpulse sdl2-compat qt6-base qt6-serialport ttf-dejavu lv2 libxcb lilv sord gtest benchmark
 )
 
 is_installed() {
@@ -124,12 +125,12 @@ build() {
     sed -u -e '/^ninja: Entering/d' -e '/^ninja: no work/d' -e '/Re-checking globbed/d' >&2
 }
 
-# Builds the program at build/bin/timbrel.
+# Builds the program at build/bin/timbrel, and the plug-in at build/lv2/timbrel.lv2.
 build_program() {
   install_packages "${build_packages[@]}"
   grep -qsxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$root/build/CMakeCache.txt" && [[ -f $root/build/build.ninja ]] ||
     configure "$root/build" -DCMAKE_BUILD_TYPE=Release
-  build "$root/build" timbrel
+  build "$root/build" timbrel plugin
 }
 
 # Builds everything, the tests and benchmarks too. Under CI a warning is an error.

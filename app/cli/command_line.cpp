@@ -77,6 +77,7 @@ private:
         addDeviceOptions(app_, editor_.devices);
         app_.add_flag("--from-desktop", editor_.fromDesktop,
                       "Also show in a window why the editor cannot start");
+        app_.add_option("--plugin-window", editor_.pluginWindow)->group(""); // Only the plug-in passes it.
         app_.callback([this] {
             if (app_.get_subcommands().empty())
                 exitCode_ = runWindow(editor_);

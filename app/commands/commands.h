@@ -25,7 +25,8 @@ struct DeviceOptions {
 struct WindowOptions {
     std::string library;
     DeviceOptions devices;
-    bool fromDesktop = false; ///< Nobody reads standard error.
+    bool fromDesktop = false;  ///< Nobody reads standard error.
+    unsigned pluginWindow = 0; ///< The X11 window to be the plug-in's editor in.
 };
 int runWindow(const WindowOptions& options);
 

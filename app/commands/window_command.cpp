@@ -4,6 +4,7 @@
 #include "app/devices/live_devices.h"
 #include "app/gamepad/gamepads.h"
 #include "app/hardware/serial_hardware.h"
+#include "app/plugin/window/plugin_editor.h"
 #include "editor/shell/run_editor.h"
 #include "editor/shell/window_fit.h"
 
@@ -56,6 +57,10 @@ int openWindow(const WindowOptions& options)
 
 int runWindow(const WindowOptions& options)
 {
+    if (options.pluginWindow != 0) {
+        catchInterrupts();
+        return plugin::runPluginEditor(options.pluginWindow, wasInterrupted);
+    }
     if (!options.library.empty() && options.library.find_first_of("./") == std::string::npos &&
         !std::filesystem::exists(options.library))
         throw UsageError("\"" + options.library + "\" is neither a command nor a file");

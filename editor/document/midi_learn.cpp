@@ -37,6 +37,14 @@ MidiLearn::MidiLearn(Document& document, QSettings& settings)
 {
 }
 
+void MidiLearn::adopt(instrument::LearnedControllers controllers)
+{
+    controllers_ = std::move(controllers);
+    isProjects_ = true;
+    emit assigned();
+    emit changed();
+}
+
 void MidiLearn::offer(const QObject* owner, const Binding& binding)
 {
     if (!offers_.contains(owner))
@@ -53,7 +61,8 @@ void MidiLearn::learn(const QString& id)
 void MidiLearn::forget(const QString& id)
 {
     controllers_.erase(id.toStdString());
-    settings_.remove(QString(kLearnGroup) + '/' + id);
+    if (!isProjects_)
+        settings_.remove(QString(kLearnGroup) + '/' + id);
     emit assigned();
     emit changed();
 }
@@ -82,7 +91,8 @@ void MidiLearn::handle(std::span<const MidiMessage> messages)
 void MidiLearn::assign(const QString& id, int controller)
 {
     controllers_[id.toStdString()] = controller;
-    settings_.setValue(QString(kLearnGroup) + '/' + id, controller);
+    if (!isProjects_)
+        settings_.setValue(QString(kLearnGroup) + '/' + id, controller);
     emit assigned();
     learn({});
 }

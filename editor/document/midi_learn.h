@@ -20,6 +20,9 @@ class MidiLearn : public QObject {
 public:
     MidiLearn(Document& document, QSettings& settings);
 
+    /// Takes a project's assignments. From then on the settings are left alone.
+    void adopt(instrument::LearnedControllers controllers);
+
     /// Lets controllers reach the binding for as long as `owner` lives.
     void offer(const QObject* owner, const Binding& binding);
 
@@ -47,6 +50,7 @@ private:
     QSettings& settings_;
     std::map<const QObject*, std::vector<Binding>> offers_;
     instrument::LearnedControllers controllers_;
+    bool isProjects_ = false;
     QString waitingId_;
 };
 

@@ -51,7 +51,8 @@ void Context::sendPrograms()
 {
     programEngine_ = document.wantedEngine();
     programCount_ = document.library().patches.size();
-    synth.setPrograms({std::make_shared<Library>(document.library()), programEngine_});
+    if (!synth.isHosted())
+        synth.setPrograms({std::make_shared<Library>(document.library()), programEngine_});
 }
 
 void Context::catchUp(const instrument::News& news)

@@ -22,6 +22,9 @@ class SynthPort {
 public:
     virtual ~SynthPort() = default;
 
+    /// In a plug-in. The host then has the devices and the songs, and its project has the sound.
+    virtual bool isHosted() const { return false; }
+
     virtual void setSound(const Sound& sound, EngineKind engine) = 0;
     virtual void setStage(const Stage& stage) = 0;
     virtual void setTuning(const Tuning& tuning) = 0;

@@ -122,7 +122,8 @@ std::optional<Library> Autosave::unsavedContent() const
 
 void Autosave::start(bool isKept)
 {
-    std::optional<Library> content = unsavedContent();
+    // A host's project has the edits already.
+    std::optional<Library> content = context_.synth.isHosted() ? std::nullopt : unsavedContent();
     if (!content)
         return abandon();
     QDir().mkpath(pathToQt(folder_));

@@ -25,6 +25,8 @@ std::unique_ptr<QSettings> openSettings(const std::filesystem::path& path)
 Preferences::Preferences(Context& context, DeviceHost& host, const DeviceOverrides& overrides)
     : context_(context), host_(host), devices_(overrides.over(rememberedDevices()))
 {
+    if (context.synth.isHosted())
+        return;
     const int channel = wholeNumber("input/channel", 0, 0, kMidiChannelCount);
     input_ = {channel > 0 ? std::optional(channel - 1) : std::nullopt,
               wholeNumber("input/transpose", 0, -48, 48), wholeNumber("input/programChanges", 1, 0, 1) == 1};

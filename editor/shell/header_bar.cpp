@@ -82,6 +82,10 @@ HeaderBar::HeaderBar(Context& context, QWidget* menus, Comparison& comparison, T
                                    [&transport] { transport.toggleSong(); });
     QPushButton* record = makeButton("Record", "Records what you hear to a WAV file (Ctrl+R).",
                                      [&transport] { transport.toggleRecording(); });
+    if (context.synth.isHosted()) {
+        song->hide();
+        record->hide();
+    }
     song->setCheckable(true);
     record->setCheckable(true);
     record->setStyleSheet("QPushButton:checked { background: " + theme::kDanger.name() + "; }");

@@ -62,8 +62,10 @@ MainWindow::MainWindow(Context& context, DeviceHost& host, const DeviceOverrides
     setFocus();
     connect(&context.document, &Document::changed, this, &MainWindow::showTitle);
     connect(&keys_, &ScreenKeys::panicked, &browser_->audition(), &Audition::stop);
-    whereabouts_.emplace(context, *pages_);
-    connect(&files_, &LibraryFiles::ownOpened, &*whereabouts_, &Whereabouts::restore);
+    if (!context.synth.isHosted()) {
+        whereabouts_.emplace(context, *pages_);
+        connect(&files_, &LibraryFiles::ownOpened, &*whereabouts_, &Whereabouts::restore);
+    }
     offerModuleBelow(header->findChild<QWidget*>("engine"));
     showTitle();
 }
@@ -103,7 +105,7 @@ void MainWindow::closeEvent(QCloseEvent* event)
 {
     const std::shared_ptr<Task> task = context_.tasks.current();
     const bool mayStop = !task || ask(this, task->title() + " has not finished.", {"Quit anyway"});
-    event->setAccepted(mayStop && files_.settleForQuit());
+    event->setAccepted(mayStop && (context_.synth.isHosted() || files_.settleForQuit()));
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event)
@@ -126,7 +128,8 @@ void MainWindow::takeFiles(const std::vector<std::filesystem::path>& paths)
     const QString extension = toQt(files::extensionOf(paths.front()));
     if (extension == ".json" || extension == ".spectral")
         std::ranges::for_each(paths, [this](const std::filesystem::path& path) { files_.importFile(path); });
-    else if (QStringList{".mid", ".midi", ".smf", ".kar", ".rmi"}.contains(extension))
+    else if (QStringList{".mid", ".midi", ".smf", ".kar", ".rmi"}.contains(extension) &&
+             !context_.synth.isHosted())
         transport_.playSong(paths.front());
     else if (!pages_->offerFiles(paths))
         context_.fail(pathToQt(paths.front()) +

@@ -64,6 +64,8 @@ void MainWindow::addFileMenu(QMenuBar& bar)
     menu.addSeparator();
     QMenu* zoom = menu.addMenu("&Zoom");
     connect(zoom, &QMenu::aboutToShow, this, [this, zoom] { fillZoomMenu(*zoom, *this, context_.settings); });
+    if (context_.synth.isHosted())
+        return;
     menu.addAction("Se&ttings…", Qt::CTRL | Qt::Key_Comma, this,
                    [this] { SettingsDialog(context_, preferences_, this).exec(); });
     menu.addAction("&Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
@@ -96,6 +98,9 @@ void MainWindow::addPlayMenu(QMenuBar& bar)
     menu.addAction("P&revious sound", Qt::CTRL | Qt::Key_Up, this, [this] { browser_->step(-1); });
     menu.addAction("&Next sound", Qt::CTRL | Qt::Key_Down, this, [this] { browser_->step(1); });
     menu.addAction("&Audition", this, [this] { browser_->toggleAudition(); });
+    menu.addAction("&Panic", Qt::CTRL | Qt::Key_Period, this, [this] { keys_.panic(); });
+    if (context_.synth.isHosted())
+        return;
     menu.addSeparator();
     menu.addAction("&Loop a MIDI file…", Qt::CTRL | Qt::Key_L, this,
                    [this] { transport_.chooseAndPlaySong(); });
@@ -105,8 +110,6 @@ void MainWindow::addPlayMenu(QMenuBar& bar)
                    [this] { transport_.toggleRecording(); });
     menu.addAction("Render a &MIDI file…", Qt::CTRL | Qt::Key_E, this,
                    [this] { transport_.chooseAndRender(); });
-    menu.addSeparator();
-    menu.addAction("&Panic", Qt::CTRL | Qt::Key_Period, this, [this] { keys_.panic(); });
 }
 
 void MainWindow::addHelpMenu(QMenuBar& bar)

@@ -17,6 +17,8 @@ PageStack::PageStack(Context& context)
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
     tabs_->setUsesScrollButtons(false);
+    if (context.synth.isHosted())
+        std::erase_if(entries_, [](const PageEntry& entry) { return entry.needsDevices; });
     for (const PageEntry& entry : entries_) {
         tabs_->addTab(plainCaption(toQt(entry.title)));
         pages_->addWidget(entry.make(context));

@@ -17,12 +17,17 @@ std::filesystem::path ownFolderIn(QStandardPaths::StandardLocation location)
     return toPath(QStandardPaths::writableLocation(location)) / "timbrel";
 }
 
+} // namespace
+
 std::filesystem::path settingsPath()
 {
     return ownFolderIn(QStandardPaths::GenericConfigLocation) / "settings.ini";
 }
 
-} // namespace
+std::filesystem::path dataFolder()
+{
+    return ownFolderIn(QStandardPaths::GenericDataLocation);
+}
 
 std::unique_ptr<QApplication> startApplication()
 {
@@ -39,7 +44,7 @@ int runEditor(realtime::Synth& synth, DeviceHost& devices, HardwarePort* hardwar
     QGuiApplication::setDesktopFileName("timbrel");
     const auto settings = openSettings(settingsPath());
     Context context(synth, *settings, hardware);
-    MainWindow window(context, devices, overrides, ownFolderIn(QStandardPaths::GenericDataLocation));
+    MainWindow window(context, devices, overrides, dataFolder());
     const WindowOnScreen onScreen(window, *settings);
     if (library.empty())
         window.files().openOwn();

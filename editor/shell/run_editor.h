@@ -15,6 +15,10 @@ namespace timbrel::editor {
 
 class HardwarePort;
 
+std::filesystem::path settingsPath();
+/// Holds the user's library.
+std::filesystem::path dataFolder();
+
 /// At the user's zoom, or at less if the window would not fit the screen.
 std::unique_ptr<QApplication> startApplication();
 

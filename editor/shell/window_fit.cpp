@@ -97,11 +97,14 @@ std::unique_ptr<QApplication> startZoomed(const QSettings& settings)
     return application;
 }
 
+std::unique_ptr<QWidget> shrunkToZoom(QWidget& window)
+{
+    return startedZoom.byShrinking < 0.99 ? std::make_unique<ShrunkWindow>(window, startedZoom.byShrinking)
+                                          : nullptr;
+}
+
 WindowOnScreen::WindowOnScreen(QWidget& window, QSettings& settings)
-    : settings_(settings),
-      shrunk_(startedZoom.byShrinking < 0.99 ? std::make_unique<ShrunkWindow>(window, startedZoom.byShrinking)
-                                             : nullptr),
-      topLevel_(shrunk_ ? *shrunk_ : window)
+    : settings_(settings), shrunk_(shrunkToZoom(window)), topLevel_(shrunk_ ? *shrunk_ : window)
 {
     placeWindow(topLevel_, settings);
     topLevel_.show();

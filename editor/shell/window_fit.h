@@ -24,6 +24,9 @@ inline constexpr int kReopenExitCode = 1000;
 /// desktop's own scale, or at less where the window would not fit the screen.
 std::unique_ptr<QApplication> startZoomed(const QSettings& settings);
 
+/// The top-level window to show in place of this one, if Qt cannot scale down to the zoom. Else null.
+std::unique_ptr<QWidget> shrunkToZoom(QWidget& window);
+
 /// Shows the window at the zoom in force, in its remembered place or a first one, and wholly on the screen.
 /// It remembers the place again when it ends.
 class WindowOnScreen {

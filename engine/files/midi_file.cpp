@@ -126,6 +126,7 @@ private:
                 ++messageCount_;
                 usedPorts_.set(event->port);
             }
+            messageCount_ += event ? 1 : 0;
             return event;
         };
         TempoClock clock(division_);
@@ -139,10 +140,13 @@ private:
     {
         TempoClock clock(division_);
         mergeTracks(tracks, &TrackReader::next, [&](const TrackEvent& event) {
-            if (event.microsecondsPerQuarter > 0)
+            MidiMessage message = event.message;
+            if (event.microsecondsPerQuarter > 0) {
                 clock.changeTempo(event.tick, event.microsecondsPerQuarter);
-            else
-                add(song_.seconds + clock.secondsAt(event.tick), event.message, event.port);
+                message = MidiMessage::setting(MidiSetting::Tempo,
+                                               static_cast<float>(60e6 / event.microsecondsPerQuarter));
+            }
+            add(song_.seconds + clock.secondsAt(event.tick), message, event.port);
         });
         song_.seconds += clock.secondsAt(endTickOf(tracks));
     }

@@ -62,7 +62,8 @@ inline constexpr std::uint8_t kMidiClock = 0xF8;
 inline constexpr std::uint8_t kActiveSensing = 0xFE;
 inline constexpr int kBendCentre = 8192;
 
-/// One thing that a system-exclusive message sets. Each says what its `index`, `group` and `value` are.
+/// One thing that a system-exclusive message or the like sets. Each says what its `index`, `group` and
+/// `value` are.
 enum class MidiSetting : std::uint8_t {
     Reset,              ///< To the MidiStandard `index`.
     MasterVolume,       ///< 0..1, before the square law.
@@ -72,6 +73,7 @@ enum class MidiSetting : std::uint8_t {
     KeyShift,           ///< Channel `group`, in semitones.
     ScaleTuning,        ///< Semitones for pitch class `index` of channel `group`.
     KeyTuning,          ///< The pitch, as a key with a fraction, of key `index` in tuning program `group`.
+    Tempo,              ///< Of a song or a host, in quarter notes a minute. 0 gives it back to the Stage.
     Unknown,            ///< Something that may have changed the sound of the instrument that it was made for.
 };
 

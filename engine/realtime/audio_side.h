@@ -31,6 +31,7 @@ public:
 
     void render(std::span<const TimedMidi> events, StereoBlock out, Clock::time_point now) noexcept;
     bool voicesAreSilent() const noexcept { return !rack_ || rack_->voicesAreSilent(); }
+    int latencyFrames() const noexcept { return rack_ ? rack_->latencyFrames() : 0; }
     bool hasMutedNonFinite() const noexcept { return rack_ && rack_->master().hasMutedNonFinite(); }
 
 private:

@@ -23,6 +23,11 @@ public:
     void render(StereoBlock out);
     bool isSilent() const { return !module_.isSounding(); }
     unsigned limiterWraps() const { return module_.limiterWraps(); }
+    double latencySeconds() const
+    {
+        constexpr int kLimiterFrames = 256;
+        return kLimiterFrames / module::kRateHz + output_.delaySeconds();
+    }
     void snapshot(EngineState& state) const;
 
     module::Module& emulation() { return module_; }

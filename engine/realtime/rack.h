@@ -6,6 +6,8 @@
 #include "engine/studio/effects/reverb.h"
 #include "engine/studio/studio_engine.h"
 
+#include <cmath>
+
 namespace timbrel::realtime {
 
 /// Everything that makes sound at one rate with one ROM: both engines, the crossfade from one to the other,
@@ -34,6 +36,13 @@ public:
 
     bool voicesAreSilent() const noexcept;
     void snapshot(EngineState& state) const noexcept;
+
+    int latencyFrames() const noexcept
+    {
+        return engine_ == EngineKind::Studio
+                   ? studio_.latencyFrames()
+                   : static_cast<int>(std::lround(module_.latencySeconds() * rateHz_));
+    }
 
     EngineKind engine() const noexcept { return engine_; }
     double rateHz() const noexcept { return rateHz_; }

@@ -64,8 +64,9 @@ public:
                 held_.follow(message);
                 if (message.kind() == MidiKind::ControlChange || message.kind() == MidiKind::PitchBend)
                     controlledChannels_.set(message.channel());
-                needsReset_ = needsReset_ || message.isSetting() || message.isParameterEntry() ||
-                              message.isControl(cc::kMonoMode);
+                hasSetTempo_ = hasSetTempo_ || message.sets(MidiSetting::Tempo);
+                needsReset_ = needsReset_ || (message.isSetting() && !message.sets(MidiSetting::Tempo)) ||
+                              message.isParameterEntry() || message.isControl(cc::kMonoMode);
                 send(message);
             }
         }
@@ -107,6 +108,8 @@ private:
         constexpr std::pair<int, int> atRest[] = {
             {cc::kModWheel, 0},   {cc::kVolume, 127},  {cc::kPan, 64},  {cc::kExpression, 127},
             {cc::kPortamento, 0}, {cc::kSoftPedal, 0}, {cc::kLegato, 0}};
+        if (std::exchange(hasSetTempo_, false))
+            send(MidiMessage::setting(MidiSetting::Tempo, 0));
         if (std::exchange(needsReset_, false))
             send(MidiMessage::reset());
         for (int channel = 0; channel < kMidiChannelCount; ++channel) {
@@ -132,6 +135,7 @@ private:
     double rateHz_ = 1;
     HeldKeys held_;
     std::bitset<kMidiChannelCount> controlledChannels_;
+    bool hasSetTempo_ = false;
     bool needsReset_ = false; ///< The song has changed a tuning, a mode or the like.
 };
 

@@ -193,6 +193,11 @@ void Synth::render(std::span<const TimedMidi> events, StereoBlock out) noexcept
     state_->audio.render(events, out, {});
 }
 
+int Synth::latencyFrames() const noexcept
+{
+    return state_->audio.latencyFrames();
+}
+
 bool Synth::voicesAreSilent() const noexcept
 {
     return state_->audio.voicesAreSilent();

@@ -75,6 +75,9 @@ public:
     /// Audio thread. `now` gives the ports' MIDI its frames; a file or a test has no need of it.
     void render(StereoBlock out, Clock::time_point now = {}) noexcept;
 
+    /// Audio thread. How long the engine that played the last block holds its sound back.
+    int latencyFrames() const noexcept;
+
     /// Audio thread. No voice sounds, though the reverb may.
     bool voicesAreSilent() const noexcept;
 

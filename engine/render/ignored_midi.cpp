@@ -221,7 +221,7 @@ void IgnoredMidi::followSetting(MidiMessage message)
     } else if (message.sets(MidiSetting::MasterVolume)) {
         if (audience_.hearsBareModule && message.value < 1)
             needsStudio("the master volume here");
-    } else if (!message.sets(MidiSetting::DrumPart)) {
+    } else if (!message.sets(MidiSetting::DrumPart) && !message.sets(MidiSetting::Tempo)) {
         const float atRest = message.sets(MidiSetting::KeyTuning) ? static_cast<float>(message.index()) : 0;
         if (message.value != atRest)
             needsStudio("MIDI tuning messages");

@@ -77,6 +77,16 @@ void fitToOnePatch(Song& song, const Setup& setup, std::vector<std::string>& not
             "program changes are ignored, since one patch plays the whole song; a PatchSet follows them");
 }
 
+bool isSynced(const Instrument& instrument)
+{
+    const auto lfoIsSynced = [](const ModLfo& lfo) { return lfo.sync != NoteValue::Free; };
+    const auto delayIsSynced = [](const Effect& effect) {
+        return effect.type == EffectType::Delay && effect.values[DelayParam::Sync] > 0;
+    };
+    return std::ranges::any_of(instrument.patch.modLfos, lfoIsSynced) ||
+           std::ranges::any_of(instrument.patch.effects, delayIsSynced);
+}
+
 /// What the reader released at the end is not all, once the order has changed.
 void releaseAtEnd(Song& song, HeldKeys& held)
 {
@@ -92,6 +102,10 @@ std::vector<std::string> fitSong(Song& song, const Setup& setup, Audience audien
         notes.push_back(
             fmt::format("this song's MIDI ports are merged, so {} controllers with another port's",
                         counted(sharing, "channel shares", "channels share")));
+    // A clocked Sieve alone keeps to the Stage's tempo, so that format 1 patches render as they did.
+    if (std::ranges::none_of(setup.sound.instruments, isSynced))
+        std::erase_if(song.events,
+                      [](const SongEvent& event) { return event.message.sets(MidiSetting::Tempo); });
     HeldKeys held;
     putEndsBeforeRepeats(std::span(song.events), &SongEvent::seconds, held);
     releaseAtEnd(song, held);

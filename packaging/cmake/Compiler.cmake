@@ -1,6 +1,8 @@
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+# The engine also goes into the plug-in.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 if(NOT CMAKE_BUILD_TYPE)
@@ -11,6 +13,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
   # Fused multiply-adds would make the generated tables differ from one processor to the next.
   add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-math-errno)
+  # Lets position-independent code inline its own functions.
+  add_compile_options(-fno-semantic-interposition)
   # Designated initialisers leave out the members that keep their defaults.
   add_compile_options(-Wno-missing-field-initializers)
   if(TIMBREL_WERROR)

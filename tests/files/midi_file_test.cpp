@@ -71,7 +71,8 @@ TEST(MidiFile, TracksInterleaveTheirTempoChangesAndKeepTheirOrderOnOneTick)
         MidiTrack().tempo(960, 250'000).add(480, {0x90, 61, 100}).add(480, {0x90, 62, 100}).end();
     const Song song = songOf(midiFile({first, second})).song;
     EXPECT_EQ(noteTimesOf(song), (std::vector{1.75, 1.75, 3.75}));
-    EXPECT_EQ(song.events[0].message.data1, 60);
+    EXPECT_EQ(song.events[0], (SongEvent{0.5, MidiMessage::setting(MidiSetting::Tempo, 60)}));
+    EXPECT_EQ(song.events[2].message.data1, 60);
     EXPECT_EQ(song.seconds, 3.75);
 }
 

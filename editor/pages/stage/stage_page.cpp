@@ -100,8 +100,10 @@ void StagePage::tune(const ScalaFiles& wanted)
             ? Tuning{}
             : files::loadTuning(wanted.scale, wanted.map.empty() ? std::nullopt : std::optional(wanted.map)));
     scala_ = wanted;
-    context().settings.setValue(kScaleSetting, pathToQt(wanted.scale));
-    context().settings.setValue(kMapSetting, pathToQt(wanted.map));
+    if (!context().synth.isHosted()) {
+        context().settings.setValue(kScaleSetting, pathToQt(wanted.scale));
+        context().settings.setValue(kMapSetting, pathToQt(wanted.map));
+    }
     refresh();
 }
 
@@ -135,7 +137,7 @@ void StagePage::recallTuning()
     const auto recalled = [this](const char* key) {
         return toPath(context().settings.value(key).toString());
     };
-    if (recalled(kScaleSetting).empty())
+    if (recalled(kScaleSetting).empty() || context().synth.isHosted())
         return;
     try {
         tune({recalled(kScaleSetting), recalled(kMapSetting)});
@@ -153,10 +155,11 @@ void StagePage::refresh()
         label.setText(path.empty() ? otherwise : pathToQt(path.filename()));
         label.setToolTip(path.empty() ? QString() : plainTip(pathToQt(path)));
     };
-    show(*scaleName_, scala_.scale, "Twelve equal semitones");
+    const bool isPlain = document().tuning() == Tuning{};
+    show(*scaleName_, scala_.scale, isPlain ? "Twelve equal semitones" : "The project's own");
     show(*mapName_, scala_.map, "One key for each step, from C4");
     loadMap_->setEnabled(!scala_.scale.empty());
-    clearTuning_->setEnabled(!scala_.scale.empty());
+    clearTuning_->setEnabled(!scala_.scale.empty() || !isPlain);
 }
 
 } // namespace timbrel::editor

@@ -39,6 +39,11 @@ OutputStage::OutputStage(double rateHz)
     waiting_.resize(2 * lookAheadFrames(rateHz));
 }
 
+double OutputStage::delaySeconds() const noexcept
+{
+    return static_cast<double>(lookAheadFrames(rateHz_)) / kRateHz;
+}
+
 std::span<Frame> OutputStage::framesFor(std::size_t outFrames) noexcept
 {
     framesOut_ += outFrames;

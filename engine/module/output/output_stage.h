@@ -33,6 +33,9 @@ public:
 
     explicit OutputStage(double rateHz);
 
+    /// How long the resampler holds the sound back.
+    double delaySeconds() const noexcept;
+
     /// Where the module's next frames go: as many as `outFrames` of output need. They never run ahead of the
     /// output, so a message between two blocks acts at the same frame however the blocks are cut.
     std::span<Frame> framesFor(std::size_t outFrames) noexcept;

@@ -106,6 +106,8 @@ void Ensemble::handle(MidiMessage message)
     case MidiKind::System:
         if (message.status == kMidiClock)
             surroundings_.clock.tick(pool_.frame());
+        if (message.sets(MidiSetting::Tempo))
+            surroundings_.songTempoBpm = message.value > 0 ? std::clamp(message.value, 1.0F, 1000.0F) : 0;
         if (message.sets(MidiSetting::Reset))
             reset();
         if (message.isSetting() && surroundings_.midiTuning.follow(message))

@@ -21,7 +21,7 @@ struct Surroundings {
     }
     float tempoBpm(std::int64_t frame) const
     {
-        return static_cast<float>(clock.tempoBpm(frame, stage.tempoBpm));
+        return static_cast<float>(clock.tempoBpm(frame, songTempoBpm > 0 ? songTempoBpm : stage.tempoBpm));
     }
     double blockSeconds() const { return kBlockFrames / rateHz; }
 
@@ -30,6 +30,7 @@ struct Surroundings {
     Tuning tuning;
     MidiTuning midiTuning;
     MidiClock clock;
+    double songTempoBpm = 0; ///< Or a host's. 0 while there is none.
     std::array<ChannelState, kMidiChannelCount> channels;
     PreparedSound::Layout layout{};
     std::array<float, kPadAxisCount> padAxes{};

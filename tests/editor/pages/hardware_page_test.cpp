@@ -23,7 +23,11 @@ struct FakeHardware : HardwarePort {
     void cancel() override { state = {.message = "Cancelled."}; }
     void setLive(bool live) override { state.isLive = live; }
     void follow(const Sound& sound) override { followed = sound; }
-    void forward(MidiMessage message) override { forwarded.push_back(message); }
+    void forward(MidiMessage message) override
+    {
+        if (state.isLive)
+            forwarded.push_back(message);
+    }
     std::optional<Library> lastSent() override { return stored; }
     HardwareStatus status() override { return state; }
 

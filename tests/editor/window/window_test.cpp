@@ -212,15 +212,13 @@ TEST_F(Window, ThePitchWheelSpringsBackAndPanicSilences)
     EXPECT_LT(listen(0.15).between(0.1, 0.15).peak(), 1e-3);
 }
 
-TEST_F(Window, LiveProgramChangesAndVolumeActOnOnePatchOnly)
+TEST_F(Window, LiveProgramChangesActOnOnePatchOnly)
 {
     editor::addPatch(document, kWaveSetSource);
-    for (const MidiMessage message :
-         {MidiMessage::program(0, 0), MidiMessage::program(0, 99), MidiMessage::control(0, cc::kVolume, 64)})
+    for (const MidiMessage message : {MidiMessage::program(0, 0), MidiMessage::program(0, 99)})
         synth.send(message);
     listen(0.02);
     EXPECT_EQ(document.selection().patch, 0);
-    EXPECT_NEAR(document.stage().volumeDb, -11.9, 0.1);
     editor::addPerformance(document);
     synth.send(MidiMessage::program(0, 1));
     listen(0.02);

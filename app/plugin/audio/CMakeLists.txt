@@ -1,0 +1,4 @@
+add_library(timbrel_lv2 MODULE)
+timbrel_add_sources(timbrel_lv2)
+target_link_libraries(timbrel_lv2 PRIVATE timbrel_plugin_shared PkgConfig::Lv2)
+set_target_properties(timbrel_lv2 PROPERTIES OUTPUT_NAME timbrel)

@@ -1,0 +1,3 @@
+add_executable(timbrel_describe_lv2 main.cpp)
+target_link_libraries(timbrel_describe_lv2 PRIVATE timbrel_plugin_shared)
+target_compile_options(timbrel_describe_lv2 PRIVATE -O0)
