@@ -7,6 +7,8 @@
 
 #include <gmock/gmock.h>
 
+#include <numbers>
+
 namespace timbrel::test {
 namespace {
 
@@ -135,6 +137,23 @@ TEST(PartialsAnalysis, ASoundWithNoClearPitchIsKeptAsItIs)
         EXPECT_FALSE(result.notes[0].held);
         EXPECT_LT(result.notes[0].studioErrorDb, 4);
     }
+}
+
+TEST(PartialsAnalysis, ADrumMachinesKickKeepsItsSweep)
+{
+    const auto hzAt = [](double seconds) { return 50 + 150 * std::exp(-seconds / 0.04); };
+    std::vector<float> samples;
+    double cycles = 0;
+    for (int i = 0; i < kTakeRateHz; ++i) {
+        const double seconds = static_cast<double>(i) / kTakeRateHz;
+        cycles += hzAt(seconds) / kTakeRateHz;
+        samples.push_back(
+            static_cast<float>(0.8 * std::sin(2 * std::numbers::pi * cycles) * std::exp(-seconds / 0.15)));
+    }
+    const auto result = asPartials(takeOf(samples));
+    EXPECT_EQ(result.notes.at(0).key, 60);
+    EXPECT_LT(result.notes.at(0).studioErrorDb, 4.5);
+    EXPECT_NEAR(zoneOf(result).pitchCentsAt(20), 1200 * std::log2(hzAt(0.02) / 50), 60);
 }
 
 TEST(PartialsAnalysis, ANoteOnAnotherKeyKeepsItsPitchButItsOctaveIsBroughtIntoTune)

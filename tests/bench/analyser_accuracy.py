@@ -73,8 +73,8 @@ class Bench:
 
     def error(self, recording: Recording, key: int, velocity: int) -> float:
         self.song.write_bytes(one_note(key, velocity))
-        subprocess.run([self.timbrel, "render", self.song, "--library", self.library, "--patch", "1",
-                        "--engine", "studio", "--tail", "0", "-o", self.sound], capture_output=True, check=True)
+        command = [self.timbrel, "render", str(self.song), "--library", str(self.library), "--tail", "0"]
+        subprocess.run([*command, "--engine", "studio", "-o", self.sound], capture_output=True, check=True)
         played = wavfile.read(self.sound)[1].mean(1, dtype=np.float32) / 2 ** 31
         return distance.distance(samples_of(recording.path), played)
 
@@ -82,23 +82,26 @@ class Bench:
         errors = []
         for recording in recordings:
             heard = self.analyse([recording]).get(recording.path, [])
-            if len(heard) != 1 or heard[0].kind != recording.kind or recording.key not in (None, heard[0].key):
+            if [each.kind for each in heard] != [recording.kind] or recording.key not in (None, heard[0].key):
                 self.faults.append(f"{recording.path}: key {recording.key}, {recording.kind}; heard {heard}")
             if heard:
                 self.largest_bytes = max(self.largest_bytes, self.library.stat().st_size)
                 errors.append(self.error(recording, heard[0].key, heard[0].velocity))
+                if self.source and errors[-1] > WORST_SINGLE_TARGET_DB:
+                    self.faults.append(f"{recording.path}: {errors[-1]:.1f} dB")
         return errors
 
     def whole(self, recordings: list[Recording], trials: list[str]) -> dict[str, list[float]]:
         """All the notes as one instrument, and then every other key, to judge the keys between them."""
         heard = self.analyse(recordings)
         notes = {each: heard[each.path][0] for each in recordings if each.path in heard}
-        self.faults += [f"{each.path}: left out of its instrument" for each in recordings if each not in notes]
+        self.faults += [f"{each.path}: left out of its set" for each in recordings if each not in notes]
         errors: dict[str, list[float]] = {}
         if "given" in trials:
             errors["given"] = [self.error(each, note.key, note.velocity) for each, note in notes.items()]
         between = sorted({each.key for each in recordings if each.key})[1:-1:2]
-        if "left-out" in trials and between and self.analyse([each for each in notes if each.key not in between]):
+        given = [each for each in notes if each.key not in between]
+        if "left-out" in trials and between and self.analyse(given):
             errors["left-out"] = [self.error(each, each.key, note.velocity)
                                   for each, note in notes.items() if each.key and each.key in between]
         return errors
@@ -110,7 +113,8 @@ def read_index(folder: Path, only: list[str]) -> dict[str, list[Recording]]:
         for row in csv.DictReader(index, delimiter="\t"):
             if not only or row["file"].startswith(tuple(only)):
                 key = None if row["key"] == "-" else int(row["key"])
-                instruments.setdefault(row["instrument"], []).append(Recording(folder / row["file"], key, row["kind"]))
+                recording = Recording(folder / row["file"], key, row["kind"])
+                instruments.setdefault(row["instrument"], []).append(recording)
     return instruments
 
 
@@ -121,12 +125,12 @@ def print_row(name: str, count: int, errors: dict[str, list[float]]) -> None:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("timbrel")
     parser.add_argument("recordings", metavar="RECORDINGS", type=Path)
     parser.add_argument("--source", choices=("partials", "waveset"), default="partials")
     parser.add_argument("--trials", nargs="+", choices=TRIALS, default=list(TRIALS))
-    parser.add_argument("--only", nargs="+", default=[], metavar="PREFIX", help="of the files' names in the index")
+    parser.add_argument("--only", nargs="+", default=[], metavar="PREFIX", help="of a file in the index")
     options = parser.parse_args()
 
     instruments = read_index(options.recordings, options.only)
@@ -142,8 +146,8 @@ def main() -> int:
             for trial, values in errors.items():
                 totals[trial] += values
     print_row("All", sum(map(len, instruments.values())), totals)
-    print(f"\nThe largest patch of one note takes {bench.largest_bytes / 1000:.0f} kB.", *bench.faults, sep="\n")
-    if options.source != "partials":
+    print(f"\nLargest patch of one note: {bench.largest_bytes / 1000:.0f} kB", *bench.faults, sep="\n")
+    if not bench.source:
         return 0
     missed = max(totals["single"], default=0) > WORST_SINGLE_TARGET_DB or any(
         statistics.mean(values) > MEAN_TARGETS_DB[trial] for trial, values in totals.items() if values)

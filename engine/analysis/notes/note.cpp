@@ -1,5 +1,6 @@
 #include "engine/analysis/notes/note.h"
 
+#include "engine/analysis/notes/sweep.h"
 #include "engine/analysis/signal/distance.h"
 #include "engine/analysis/signal/mel_bands.h"
 #include "engine/model/midi.h"
@@ -27,6 +28,12 @@ std::vector<float> atAnalysisRate(Audio audio, double gain)
 
 PitchCurve pitchCurveOf(Audio audio, const PitchReading& pitch, const Ending& ending)
 {
+    if (std::optional<Curve> sweep = pitch.isDrum ? sweepOf(audio) : std::nullopt) {
+        const double settledHz = sweep->values.back();
+        for (double& value : sweep->values)
+            value = 1200 * std::log2(value / settledHz);
+        return {settledHz, std::move(*sweep)};
+    }
     if (!pitch.isHarmonic() && !pitch.isDrum)
         return {pitch.series.fundamentalHz > 0 ? pitch.series.fundamentalHz : keyToHz(kUnpitchedKey), {}};
     return ending.held ? followHeldPitch(audio, pitch.series, ending.bodySeconds)

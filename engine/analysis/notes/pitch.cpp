@@ -1,6 +1,7 @@
 #include "engine/analysis/notes/pitch.h"
 
 #include "engine/analysis/notes/strike_note.h"
+#include "engine/analysis/notes/sweep.h"
 #include "engine/analysis/signal/wobble.h"
 #include "engine/model/midi.h"
 #include "engine/model/performance.h"
@@ -241,6 +242,9 @@ PitchReading findPitch(Audio audio)
     const Audio loud = loudPartOf(audio);
     const Average average = averageOf(loud);
     PitchReading reading = readWhole(loud, average);
+    if (const auto sweep = sweepOf(audio))
+        return {reading.kind, reading.isHarmonic() ? reading.series : HarmonicSeries{sweep->values.back(), 0},
+                true};
     if (!reading.isClear())
         reading = readSettled(loud).value_or(reading);
     if (!reading.isClear() && reading.kind == SoundKind::Chord)

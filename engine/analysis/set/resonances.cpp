@@ -11,7 +11,7 @@ namespace {
 
 using studio::partials::PreparedZone;
 
-constexpr int kComparedHarmonics = 40;
+constexpr double kComparedHarmonics = 40;
 constexpr float kComparedOutlineDb = -55;
 
 /// How badly one zone's outline foretells another's harmonics.
@@ -19,7 +19,14 @@ double outlineErrorDb(const PreparedZone& from, const PreparedZone& to, double a
 {
     const auto octaves = static_cast<float>(anchor * (to.zone->key - from.zone->key) / 12);
     std::vector<double> misses;
-    for (int harmonic = 1; harmonic <= kComparedHarmonics; ++harmonic) {
+    // Above its last partial an outline is only a guess.
+    const auto topOf = [](const PreparedZone& each) {
+        return each.partialCount > 0 ? each.zone->ratios.back() : 1.0;
+    };
+    const double top = std::clamp(
+        std::min(topOf(to), topOf(from) * std::exp2(std::min(from.zone->key - to.zone->key, 0) / 12.0)), 1.0,
+        kComparedHarmonics);
+    for (int harmonic = 1; harmonic <= top; ++harmonic) {
         const float place = std::log2(static_cast<float>(harmonic)) - studio::partials::kOutlineFirstOctave;
         const float wanted = to.outline.at(place);
         if (wanted > kComparedOutlineDb || harmonic == 1)

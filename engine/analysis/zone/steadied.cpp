@@ -30,7 +30,8 @@ std::vector<SincTaps> makeSincTable()
 
 } // namespace
 
-Steadied::Steadied(Audio audio, const Curve& pitchCents) : rateHz_(audio.rateHz), lead_{0.001, {0}}
+Steadied::Steadied(Audio audio, const Curve& pitchCents)
+    : rateHz_(audio.rateHz), pitchCents_(pitchCents), lead_{0.001, {0}}
 {
     if (pitchCents.values.empty()) {
         samples_.assign(audio.samples.begin(), audio.samples.end());
@@ -52,6 +53,11 @@ Steadied::Steadied(Audio audio, const Curve& pitchCents) : rateHz_(audio.rateHz)
             samples_.push_back(std::transform_reduce(taps.begin(), taps.end(), padded.begin() + whole, 0.0F));
         }
     }
+}
+
+double Steadied::ratioAt(double recordedSeconds) const
+{
+    return pitchCents_.values.empty() ? 1 : std::exp2(pitchCents_.smoothAt(recordedSeconds) / 1200);
 }
 
 double Steadied::secondsOf(double recordedSeconds) const

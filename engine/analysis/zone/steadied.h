@@ -16,9 +16,13 @@ public:
     /// Where a moment of the recording now lies.
     double secondsOf(double recordedSeconds) const;
 
+    /// How much higher the recording was at that moment.
+    double ratioAt(double recordedSeconds) const;
+
 private:
     std::vector<float> samples_;
     double rateHz_;
+    Curve pitchCents_;
     Curve lead_; ///< How far the steadied time is ahead.
 };
 

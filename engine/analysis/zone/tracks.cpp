@@ -58,13 +58,16 @@ class AttackShape {
 public:
     AttackShape(const TrackSources& sources, double hz, double windowSeconds)
         : power_{kMelScales[0].stepSeconds(), {}}, windowSeconds_(windowSeconds),
-          riseSeconds_(std::clamp(kRiseCycles / hz, leastRiseSeconds(sources.note.audio()), 0.02))
+          riseSeconds_(std::clamp(kRiseCycles / (hz * sources.note.ratioAt(0)),
+                                  leastRiseSeconds(sources.note.audio()), 0.02))
     {
-        const double place = MelBands::placeOf(hz, kMelScales[0]);
-        const auto band = std::min(static_cast<std::size_t>(place), sources.brief.columns() - 2);
-        for (std::size_t row = 0; row < sources.brief.rows() && power_.seconds() < 2 * endSeconds(); ++row)
+        for (std::size_t row = 0; row < sources.brief.rows() && power_.seconds() < 2 * endSeconds(); ++row) {
+            const double place =
+                MelBands::placeOf(hz * sources.note.ratioAt(power_.seconds()), kMelScales[0]);
+            const auto band = std::min(static_cast<std::size_t>(place), sources.brief.columns() - 2);
             power_.values.push_back(std::lerp<double>(sources.brief[row][band], sources.brief[row][band + 1],
                                                       place - static_cast<double>(band)));
+        }
         // A low note's power comes in pulses, once a period, and a low partial's twice a cycle.
         const double periodSeconds = sources.fundamentalHz > 0 ? 1 / sources.fundamentalHz : 1 / hz;
         power_ = smoothed(power_, std::min(periodSeconds, 0.04));
