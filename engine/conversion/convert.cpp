@@ -38,8 +38,8 @@ std::string_view signalLabel(ModSource source)
 class Converter {
 public:
     Converter(const Instrument& instrument, const Sweep& sweep)
-        : patch_(instrument.patch), sweep_(sweep), reducer_(reducerOf(patch_)),
-          specs_(reducer_.source().spec.parameters), settings_(studio::valuesOf(patch_, specs_)),
+        : patch_(instrument.patch), sweep_(sweep), reducer_(*convertibleSourceOf(patch_).reducer),
+          specs_(convertibleSourceOf(patch_).spec.parameters), settings_(studio::valuesOf(patch_, specs_)),
           driver_(drivingRoute(patch_, *sweep.parameter))
     {
         if (patch_.source == kPartialsSource)
@@ -73,7 +73,7 @@ public:
     }
 
 private:
-    bool sweepsTime() const { return sweep_.parameter == &kNoteTimeSpec; }
+    bool sweepsTime() const { return sweep_.parameter == &studio::kNoteTimeSpec; }
 
     void takeColour()
     {
@@ -116,7 +116,7 @@ private:
         const double noteHz = keyToHz(sectorKey(sector));
         std::optional<HarmonicMeter> meter;
         if (!partials_)
-            meter.emplace(reducer_, patch_, noteHz);
+            meter.emplace(patch_, noteHz);
         const auto read = [&](float velocity, double along) {
             const studio::SourceParameters values = reducedValues(sectorKey(sector), velocity, along);
             const auto time = sweepsTime() ? std::optional(sweep_.valueAt(along)) : std::nullopt;
@@ -202,7 +202,7 @@ private:
 
     const Patch& patch_;
     const Sweep& sweep_;
-    const Reducer& reducer_;
+    const studio::Reducer& reducer_;
     std::span<const ParamSpec> specs_;
     studio::SourceParameters settings_;
     const ModRoute* driver_;

@@ -36,11 +36,11 @@ std::vector<double> powersOf(std::vector<float> samples)
 
 } // namespace
 
-HarmonicMeter::HarmonicMeter(const Reducer& reducer, const Patch& patch, double noteHz)
-    : reducer_(reducer), noteHz_(noteHz),
+HarmonicMeter::HarmonicMeter(const Patch& patch, double noteHz)
+    : reducer_(*convertibleSourceOf(patch).reducer), noteHz_(noteHz),
       framesPerCycle_(static_cast<int>(
           std::max(kFewestFramesPerCycle, std::bit_ceil(static_cast<unsigned>(kLowestRateHz / noteHz) + 1)))),
-      instrument_({patch}, 0), source_(reducer.source().create(noteHz * framesPerCycle_))
+      instrument_({patch}, 0), source_(convertibleSourceOf(patch).create(noteHz * framesPerCycle_))
 {
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/conversion/reducer.h"
+#include "engine/conversion/convertible.h"
 
 namespace timbrel::conversion {
 
@@ -12,7 +12,7 @@ struct Reading {
 /// Plays one voice of a source near one pitch, and measures its harmonics.
 class HarmonicMeter final : private studio::SourcePart {
 public:
-    HarmonicMeter(const Reducer& reducer, const Patch& patch, double noteHz);
+    HarmonicMeter(const Patch& patch, double noteHz);
 
     /// The values must be reduced.
     Reading read(const studio::SourceParameters& values);
@@ -26,7 +26,7 @@ private:
     void startKeyless() override {}
     void releaseKeyless() override {}
 
-    const Reducer& reducer_;
+    const studio::Reducer& reducer_;
     double noteHz_;
     int framesPerCycle_;
     studio::PreparedInstrument instrument_;

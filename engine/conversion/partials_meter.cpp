@@ -14,15 +14,6 @@ namespace {
 
 using PartialsParam = studio::partials::Param;
 
-// The waveforms lie where an exponential morph envelope passes them, which is closest together at the start.
-constexpr double kTimeConstantsPerNote = 3;
-const double kMorphReached = -std::expm1(-kTimeConstantsPerNote);
-constexpr Taper kNoteTimeTaper{
-    [](double position, double, double) {
-        return -std::log1p(-kMorphReached * std::min(position, 1.0)) / kTimeConstantsPerNote;
-    },
-    [](double value, double, double) { return -std::expm1(-kTimeConstantsPerNote * value) / kMorphReached; }};
-
 constexpr int kTypicalKey = 60;
 constexpr int kTypicalVelocity = 100;
 
@@ -32,41 +23,7 @@ double sizeOf(const Reading& reading)
     return std::sqrt(std::inner_product(levels.begin(), levels.end(), levels.begin(), 1e-12));
 }
 
-class PartialsReducer final : public Reducer {
-public:
-    studio::SourceType source() const override { return studio::partialsSource(); }
-
-    std::vector<const ParamSpec*> sweepable(const studio::SourceParameters& values) const override
-    {
-        using enum PartialsParam;
-        std::vector<const ParamSpec*> specs;
-        if (studio::Values<PartialsParam>(values)[Speed] > 0)
-            specs.push_back(&kNoteTimeSpec);
-        for (const PartialsParam parameter : {Position, Morph, Dynamics, Tilt, OddEven, Formant, Count})
-            specs.push_back(&specOf(parameter));
-        return specs;
-    }
-
-    void reduce(studio::SourceParameters& values, Losses& losses) const override
-    {
-        losses.addIf(studio::Values<PartialsParam>(values)[PartialsParam::Spread] > 0, "The stereo spread.");
-        assign(values, PartialsParam::Variation, 0);
-    }
-};
-
 } // namespace
-
-const ParamSpec kNoteTimeSpec{.key = "time",
-                              .label = "Time",
-                              .unit = Unit::Level,
-                              .taper = &kNoteTimeTaper,
-                              .help = "How far through the note, from the end of its attack."};
-
-const Reducer& partialsReducer()
-{
-    static const PartialsReducer reducer;
-    return reducer;
-}
 
 PartialsMeter::PartialsMeter(const Instrument& instrument, Losses& losses)
     : instrument_(instrument, 0), losses_(losses)
@@ -74,7 +31,7 @@ PartialsMeter::PartialsMeter(const Instrument& instrument, Losses& losses)
     if (instrument.partialSet.layout == ZoneLayout::Kit)
         throw Error(fmt::format("patch \"{}\" is a kit, and a WaveSet has one sound for all its keys",
                                 instrument.patch.name));
-    assign(instrument_.settings, PartialsParam::Variation, 0);
+    studio::assign(instrument_.settings, PartialsParam::Variation, 0);
     measureCourse();
 }
 
@@ -180,9 +137,10 @@ void PartialsMeter::shapeMorph(Patch& patch, double lastShare) const
 {
     Envelope& morph = patch.envelopes[EnvelopeId::Morph];
     morph = {};
-    morph.segments.fill({.shape = Shape::Exponential,
-                         .target = 1,
-                         .timeMs = std::max(1.0, std::round(lastShare * lengthMs_ / kTimeConstantsPerNote))});
+    morph.segments.fill(
+        {.shape = Shape::Exponential,
+         .target = 1,
+         .timeMs = std::max(1.0, std::round(lastShare * lengthMs_ / studio::kTimeConstantsPerNote))});
     morph.segments[SectionId::Attack].target = 0;
 }
 

@@ -1,11 +1,9 @@
 #pragma once
 
 #include "engine/conversion/harmonic_meter.h"
+#include "engine/studio/sources/partials/partials_reducer.h"
 
 namespace timbrel::conversion {
-
-/// The sweep that plays a Partials note's own course, from the end of its attack.
-extern const ParamSpec kNoteTimeSpec;
 
 /// Reads the harmonics of a Partials patch from its numbers, and fits envelopes to its rise and fall.
 class PartialsMeter {
@@ -13,7 +11,7 @@ public:
     /// Throws Error for a kit.
     PartialsMeter(const Instrument& instrument, Losses& losses);
 
-    /// `share` is a value of kNoteTimeSpec. The fall that shapeAmplitude() plays is taken out.
+    /// `share` is a value of studio::kNoteTimeSpec. The fall that shapeAmplitude() plays is taken out.
     Reading read(const studio::SourceParameters& values, int key, int velocity, std::optional<double> share);
 
     bool hasLayers() const;

@@ -1,6 +1,6 @@
 #include "engine/conversion/sweep.h"
 
-#include "engine/conversion/reducer.h"
+#include "engine/conversion/convertible.h"
 
 #include <cmath>
 
@@ -14,8 +14,8 @@ double Sweep::valueAt(double along) const
 
 std::vector<const ParamSpec*> sweepableParameters(const Patch& patch)
 {
-    const Reducer& reducer = reducerOf(patch);
-    return reducer.sweepable(studio::valuesOf(patch, reducer.source().spec.parameters));
+    const studio::SourceType& source = convertibleSourceOf(patch);
+    return source.reducer->sweepable(studio::valuesOf(patch, source.spec.parameters));
 }
 
 Sweep suggestedSweep(const Patch& patch, const ParamSpec& parameter)

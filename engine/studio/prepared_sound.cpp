@@ -66,11 +66,8 @@ void findUses(PreparedInstrument& instrument, const SourceSpec& source)
 {
     const Patch& patch = instrument.patch;
     auto& uses = instrument.uses;
-    for (const ModRoute& route : patch.modulation)
-        uses[route.source] = uses[route.via] = true;
-    for (const ParamSpec& spec : source.parameters)
-        if (spec.choices.data() == modSourceChoices().data())
-            uses[static_cast<std::size_t>(spec.constrain(sourceValue(patch, spec)))] = true;
+    for (const ModSource signal : allOf<ModSource, kModSourceCount>())
+        uses[signal] = takesSignal(patch, signal, {&source, 1});
     const bool filters = patch.filter.type != FilterType::Off;
     uses[ModSource::FilterEnvelope] = uses[ModSource::FilterEnvelope] || filters;
     const Knob& drive = instrument.voiceKnobs[indexOf(VoiceKnob::Drive)];

@@ -41,6 +41,7 @@ struct UnisonCopies {
 };
 
 class LowOscillator;
+class Reducer;
 
 /// What moves a voice, as it will stand at the end of the block to come. A source ramps to it.
 struct VoiceContext {
@@ -170,6 +171,9 @@ struct SourceType {
     /// Whether one of its voices plays all the copies in VoiceContext::unison. If not, the engine takes a
     /// voice for each copy, and mixes them.
     bool playsUnison = false;
+
+    /// How it is converted to a WaveSet. Null if it cannot be.
+    const Reducer* reducer = nullptr;
 };
 
 } // namespace timbrel::studio

@@ -1,4 +1,5 @@
 #include "engine/files/library_file.h"
+#include "engine/model/studio/studio_parameters.h"
 #include "engine/studio/effects/reverb.h"
 #include "engine/studio/studio_engine.h"
 
@@ -95,6 +96,27 @@ void studioRichVoices(benchmark::State& state)
     timeVoices(state, instrument, 256);
 }
 BENCHMARK(studioRichVoices);
+
+/// 32 notes of Saw, each with 16 copies and a 24 dB filter that an LFO keeps moving.
+void studioUnison(benchmark::State& state)
+{
+    const Library& library = files::factoryLibrary();
+    Instrument instrument = instrumentOf(library, *findNamed(library.patches, "Saw"));
+    instrument.patch.unison.voices = 16;
+    instrument.patch.filter.type = FilterType::LowPass24;
+    instrument.patch.modulation = {{.source = ModSource::Lfo1, .depth = 0.1, .target = "filterCutoff"}};
+    timeVoices(state, instrument, 32);
+}
+BENCHMARK(studioUnison);
+
+/// One note through one effect at its defaults.
+void studioEffect(benchmark::State& state)
+{
+    Instrument instrument = sweepInstrument();
+    state.SetLabel(labelOf(addEffect(instrument.patch, kEffectTypes[state.range(0)])));
+    timeVoices(state, instrument, 1);
+}
+BENCHMARK(studioEffect)->DenseRange(0, kEffectTypeCount - 1);
 
 /// The time of one block of 256 voices, in per cent of the time for which it plays.
 void studioDeadline(benchmark::State& state, std::int64_t barredTargets)

@@ -1,5 +1,6 @@
 #include "engine/studio/sources/beeper/beeper_source.h"
 
+#include "engine/studio/sources/beeper/beeper_reducer.h"
 #include "engine/studio/sources/beeper/parameters.h"
 #include "engine/studio/sources/beeper/player.h"
 #include "engine/studio/sources/beeper/shared_channels.h"
@@ -115,7 +116,8 @@ SourceType beeperSource()
             .voicing =
                 [](const SourceParameters& settings) {
                     return beeper::isShared(settings) ? std::optional(Voicing::Shared) : std::nullopt;
-                }};
+                },
+            .reducer = &beeperReducer()};
 }
 
 } // namespace timbrel::studio

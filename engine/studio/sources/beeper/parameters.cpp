@@ -86,12 +86,12 @@ constexpr std::array kTable{
            .unit = Unit::Key,
            .range = {0, 127},
            .help = "In shared voicing, keys below this one play the noise channel. The lowest key is off."}),
-    fixed({.key = "glideSeconds",
-           .label = "Glide",
-           .unit = Unit::Seconds,
-           .range = {0, 2},
-           .taper = &kCubicTaper,
-           .help = "Time to slide from the previous note, in steps of one frame."}),
+    continuous({.key = "glideSeconds",
+                .label = "Glide",
+                .unit = Unit::Seconds,
+                .range = {0, 2},
+                .taper = &kCubicTaper,
+                .help = "Time to slide from the previous note, in steps of one frame."}),
 };
 
 } // namespace

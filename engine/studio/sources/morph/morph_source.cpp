@@ -1,5 +1,6 @@
 #include "engine/studio/sources/morph/morph_source.h"
 
+#include "engine/studio/sources/morph/morph_reducer.h"
 #include "engine/studio/sources/morph/morph_voice.h"
 
 namespace timbrel::studio {
@@ -43,7 +44,8 @@ SourceType morphSource()
     return {.spec = {morph::kKey, "Morph", morph::parameters()},
             .create = [](double rateHz) -> std::unique_ptr<Source> {
                 return std::make_unique<MorphSource>(rateHz);
-            }};
+            },
+            .reducer = &morphReducer()};
 }
 
 } // namespace timbrel::studio

@@ -1,6 +1,7 @@
 #include "engine/studio/sources/partials/partials_source.h"
 
 #include "engine/studio/sources/partials/partials_note.h"
+#include "engine/studio/sources/partials/partials_reducer.h"
 
 #include <new>
 #include <type_traits>
@@ -64,7 +65,8 @@ SourceType partialsSource()
             .prepare =
                 [](PreparedInstrument& instrument) {
                     instrument.partials = std::make_shared<const partials::PreparedPartials>(instrument);
-                }};
+                },
+            .reducer = &partialsReducer()};
 }
 
 } // namespace timbrel::studio

@@ -1,6 +1,7 @@
 #include "engine/studio/sources/sieve/sieve_source.h"
 
 #include "engine/studio/sources/sieve/parameters.h"
+#include "engine/studio/sources/sieve/sieve_reducer.h"
 #include "engine/studio/sources/sieve/sieve_voice.h"
 
 namespace timbrel::studio {
@@ -50,7 +51,8 @@ SourceType sieveSource()
             .create = [](double rateHz) -> std::unique_ptr<Source> {
                 return std::make_unique<SieveSource>(rateHz);
             },
-            .readsLfos = true};
+            .readsLfos = true,
+            .reducer = &sieveReducer()};
 }
 
 } // namespace timbrel::studio

@@ -1,32 +1,30 @@
-#include "engine/conversion/reducer.h"
-#include "engine/studio/sources/morph/morph_source.h"
+#include "engine/studio/sources/morph/morph_reducer.h"
+
 #include "engine/studio/sources/morph/parameters.h"
 #include "engine/studio/sources/morph/settings.h"
 
-namespace timbrel::conversion {
+namespace timbrel::studio {
 namespace {
 
 class MorphReducer final : public Reducer {
-    using Param = studio::morph::Param;
+    using Param = morph::Param;
 
 public:
-    studio::SourceType source() const override { return studio::morphSource(); }
-
-    std::vector<const ParamSpec*> sweepable(const studio::SourceParameters& /*values*/) const override
+    std::vector<const ParamSpec*> sweepable(const SourceParameters& /*values*/) const override
     {
         return {&specOf(Param::WaveX),       &specOf(Param::WaveY),    &specOf(Param::SinePhase),
                 &specOf(Param::SquarePhase), &specOf(Param::SawPhase), &specOf(Param::TrianglePhase)};
     }
 
-    void reduce(studio::SourceParameters& values, Losses& losses) const override
+    void reduce(SourceParameters& values, Losses& losses) const override
     {
-        const studio::Values<Param> now(values);
+        const Values<Param> now(values);
         losses.addIf(true, "Live control: the pad voice, the game controller and Morph's MIDI controllers.");
         losses.addIf(now.isOn(Param::Snap), "Snap: the module plays in equal temperament.");
         losses.addIf(now[Param::Vibrato] > 0 && now[Param::VibratoDepth] > 0, "Morph's own vibrato.");
         assign(values, Param::Snap, 0);
         assign(values, Param::Vibrato, 0);
-        if (!isHarmonicRatio(studio::morph::targetHz(values, 1))) {
+        if (!isHarmonicRatio(morph::targetHz(values, 1))) {
             losses.addIf(true, kTranspositionLoss);
             for (const Param parameter : {Param::Octave, Param::Coarse, Param::Fine})
                 assign(values, parameter, specOf(parameter).initial);
@@ -42,4 +40,4 @@ const Reducer& morphReducer()
     return reducer;
 }
 
-} // namespace timbrel::conversion
+} // namespace timbrel::studio

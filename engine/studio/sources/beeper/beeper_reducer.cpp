@@ -1,5 +1,5 @@
-#include "engine/conversion/reducer.h"
-#include "engine/studio/sources/beeper/beeper_source.h"
+#include "engine/studio/sources/beeper/beeper_reducer.h"
+
 #include "engine/studio/sources/beeper/edge_renderer.h"
 #include "engine/studio/sources/beeper/parameters.h"
 #include "engine/studio/sources/beeper/program.h"
@@ -8,10 +8,8 @@
 #include <cmath>
 #include <set>
 
-namespace timbrel::conversion {
+namespace timbrel::studio {
 namespace {
-
-namespace beeper = studio::beeper;
 
 /// The speaker's filters change a little with the rate, and this is the usual one.
 constexpr double kSpeakerRateHz = 48000;
@@ -21,11 +19,9 @@ class BeeperReducer final : public Reducer {
     using Values = studio::Values<Param>;
 
 public:
-    studio::SourceType source() const override { return studio::beeperSource(); }
-
-    std::vector<const ParamSpec*> sweepable(const studio::SourceParameters& values) const override
+    std::vector<const ParamSpec*> sweepable(const SourceParameters& values) const override
     {
-        studio::SourceParameters reduced = values;
+        SourceParameters reduced = values;
         Losses ignored;
         reduce(reduced, ignored);
         std::vector<const ParamSpec*> specs;
@@ -35,7 +31,7 @@ public:
         return specs;
     }
 
-    void reduce(studio::SourceParameters& values, Losses& losses) const override
+    void reduce(SourceParameters& values, Losses& losses) const override
     {
         const Values now(values);
         const bool shared = now.as<beeper::Voicing>(Param::Voicing) == beeper::Voicing::Shared;
@@ -57,13 +53,13 @@ public:
         assign(values, Param::Speaker, indexOf(beeper::SpeakerKind::Off));
     }
 
-    double colourAt(const studio::SourceParameters& values, double hz) const override
+    double colourAt(const SourceParameters& values, double hz) const override
     {
         const auto kind = Values(values).as<beeper::SpeakerKind>(Param::Speaker);
         return kind == beeper::SpeakerKind::Off ? 1 : beeper::Speaker(kind, kSpeakerRateHz).gainAt(hz);
     }
 
-    double exactHz(const studio::SourceParameters& values, double hz) const override
+    double exactHz(const SourceParameters& values, double hz) const override
     {
         // Just past a whole delta, so that truncation leaves every harmonic of it whole too.
         const double stepHz = beeper::kClockHz / Values(values)[Param::TickLength] / 65536;
@@ -75,7 +71,7 @@ public:
 
 private:
     /// Leaves at least one tone, and each on a harmonic of its own.
-    static void reduceTones(studio::SourceParameters& values, bool shared, Losses& losses)
+    static void reduceTones(SourceParameters& values, bool shared, Losses& losses)
     {
         const Values now(values);
         std::vector<int> tones;
@@ -111,4 +107,4 @@ const Reducer& beeperReducer()
     return reducer;
 }
 
-} // namespace timbrel::conversion
+} // namespace timbrel::studio

@@ -1,22 +1,18 @@
-#include "engine/conversion/reducer.h"
+#include "engine/studio/sources/sieve/sieve_reducer.h"
+
 #include "engine/studio/sources/sieve/parameters.h"
 #include "engine/studio/sources/sieve/settings.h"
-#include "engine/studio/sources/sieve/sieve_source.h"
 
 #include <cmath>
 
-namespace timbrel::conversion {
+namespace timbrel::studio {
 namespace {
-
-namespace sieve = studio::sieve;
 
 class SieveReducer final : public Reducer {
     using Param = sieve::Param;
 
 public:
-    studio::SourceType source() const override { return studio::sieveSource(); }
-
-    std::vector<const ParamSpec*> sweepable(const studio::SourceParameters& values) const override
+    std::vector<const ParamSpec*> sweepable(const SourceParameters& values) const override
     {
         const sieve::Settings settings = sieve::settingsOf(values);
         std::vector<const ParamSpec*> specs;
@@ -32,7 +28,7 @@ public:
         return specs;
     }
 
-    void reduce(studio::SourceParameters& values, Losses& losses) const override
+    void reduce(SourceParameters& values, Losses& losses) const override
     {
         const sieve::Settings settings = sieve::settingsOf(values);
         const sieve::Window window = sieve::windowOf(settings.shape);
@@ -66,4 +62,4 @@ const Reducer& sieveReducer()
     return reducer;
 }
 
-} // namespace timbrel::conversion
+} // namespace timbrel::studio

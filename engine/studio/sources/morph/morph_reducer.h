@@ -1,0 +1,9 @@
+#pragma once
+
+#include "engine/studio/sources/reducer.h"
+
+namespace timbrel::studio {
+
+const Reducer& morphReducer();
+
+} // namespace timbrel::studio
