@@ -6,6 +6,7 @@
 #include "engine/files/scala/tuning_file.h"
 #include "engine/librarian/own_sounds.h"
 #include "engine/librarian/user_file.h"
+#include "engine/model/studio/studio_parameters.h"
 
 #include <QString>
 #include <fmt/format.h>
@@ -121,9 +122,10 @@ ChosenSound chooseSound(const SoundOptions& options)
     setup.sound = soundFrom(chosen.library, options);
     setup.engine = chooseEngine(setup.sound, options);
     if (!options.engine && setup.engine == EngineKind::Module && chosen.isOnePatch())
-        if (const Patch& patch = setup.sound.instruments.front().patch; !patch.modulation.empty())
-            printNote(fmt::format("note: \"{}\" has modulation routes, which play only with --engine studio",
-                                  patch.name));
+        if (const Patch& patch = setup.sound.instruments.front().patch; hasStudioSettings(patch))
+            printNote(
+                fmt::format("note: \"{}\" has {}, which play only with --engine studio", patch.name,
+                            patch.modulation.empty() ? "voice settings or effects" : "modulation routes"));
     setup.stage.reverbMix = options.reverb;
     setup.stage.mpeZone = options.mpeZone;
     if (options.scale)
