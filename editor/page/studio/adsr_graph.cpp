@@ -55,6 +55,16 @@ bool AdsrGraph::isOn() const
     return !whyAdsrIsIdle(document().patch(), source_);
 }
 
+void AdsrGraph::switchOn(Patch& patch) const
+{
+    if (source_ != ModSource::FilterEnvelope || !whyAdsrIsIdle(patch, source_))
+        return;
+    if (patch.filter.type == FilterType::Off)
+        patch.filter.type = FilterType::LowPass24;
+    if (patch.filter.envelopeAmountOctaves == 0)
+        patch.filter.envelopeAmountOctaves = 2;
+}
+
 QRectF AdsrGraph::plot() const
 {
     return QRectF(rect()).adjusted(10, 10, -14, -9);

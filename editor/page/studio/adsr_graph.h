@@ -20,6 +20,7 @@ public:
 protected:
     void paintPicture(Painter& painter) override;
     bool isOn() const override;
+    void switchOn(Patch& patch) const override;
     bool press(QPointF point, Qt::KeyboardModifiers modifiers) override;
 
 private:

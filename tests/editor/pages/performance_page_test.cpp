@@ -78,7 +78,12 @@ TEST_F(PerformancePageTest, OneClickSplitsAtMiddleCAndAnotherLayers)
     click(find("Layer"));
     EXPECT_EQ(partsOn(59), std::pair(true, true));
     typeInto(find("part2.transpose"), "-12");
-    EXPECT_EQ(performance().parts[1].transpose, -12);
+    click(find("Split"));
+    for (const EngineKind engine : {EngineKind::Module, EngineKind::Studio}) {
+        document.setWantedEngine(engine);
+        listen(0.1);
+        EXPECT_NEAR(playNote(69).strongestHz(), 440, 4) << "the high patch, an octave down";
+    }
 }
 
 TEST_F(PerformancePageTest, ARangeMovesAsAWholeAndNeverTurnsInsideOut)

@@ -99,6 +99,11 @@ TEST_F(ShapingPages, DraggingTheFilterSwitchesItOnWhereTheMouseIs)
     EXPECT_EQ(document.patch().filter.type, FilterType::LowPass24);
     EXPECT_NEAR(document.patch().filter.cutoffHz, 440, 5);
     EXPECT_NEAR(decibels(playNote(57).between(0.1, 0.3).amplitudeAt(440) / open), -3, 0.3);
+
+    auto& envelope = dynamic_cast<editor::ParameterGraph&>(find("filterEnvelope.graph"));
+    drag(envelope, envelope.handles()[1].point, {envelope.handles()[1].point.x(), 0});
+    EXPECT_NEAR(decibels(playNote(57).between(0.1, 0.3).amplitudeAt(440) / open), 0, 0.3)
+        << "it holds the filter open";
 }
 
 TEST_F(ShapingPages, EffectsAreAddedReorderedSwitchedAndRemovedWithTheirRoutes)
