@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
-"""Regenerates factory.json and demo.mid. Needs a built Timbrel, which checks and formats the library.
+"""Regenerates the factory library and the demos. Needs a built Timbrel, which formats and levels it.
 
+studio_library.py makes the Studio patches, and this file those of factory.json.
 Every file in recipes/ is one category. It defines PATCHES, a list of patches as docs/library-format.md
 describes them, except that "waveSet" and "bodyFilter" hold the item itself instead of its name.
 """
@@ -13,9 +14,12 @@ import sys
 import tempfile
 from pathlib import Path
 
+import band_demo
 import demo
 import patch_sets
+import studio_library
 from design.headroom import leave_room_for_chords
+from design.width import widen
 
 HERE = Path(__file__).resolve().parent
 
@@ -33,7 +37,7 @@ def library():
     items = {"patches": [], "waveSets": [], "bodyFilters": []}
     for category in categories():
         for recipe in importlib.import_module(f"recipes.{category}").PATCHES:
-            patch = {"category": category.capitalize(), **recipe}
+            patch = widen({"category": category.capitalize(), **recipe})
             leave_room_for_chords(patch)
             for key in ("waveSet", "bodyFilter"):
                 if key in patch:
@@ -52,6 +56,8 @@ def main():
         sys.exit(f"{arguments.timbrel} is missing. Build it with ./run --version, or name it with --timbrel.")
 
     (arguments.output / "demo.mid").write_bytes(demo.midi_file())
+    (arguments.output / "band.mid").write_bytes(band_demo.midi_file())
+    studio_library.write(arguments.timbrel, arguments.output)
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder) / "recipes.json"
         draft.write_text(json.dumps(library()), encoding="utf-8")

@@ -52,9 +52,13 @@ void addSoundOptions(CLI::App& command, SoundOptions& options)
         addWordOption(command, "--mpe", options.mpeZone,
                       std::map<std::string, MpeZone>{{"lower", MpeZone::Lower}, {"upper", MpeZone::Upper}},
                       "Opens an MPE zone, in Studio, for a controller that announces none");
+    CLI::Option* generalMidi =
+        command
+            .add_flag("--gm", options.generalMidi, "Play General MIDI with the factory's sounds, in Studio")
+            ->excludes(library, patch, set, mpe);
     command.add_option("--setup", options.usbSetup, "Play a fresh module that has received this USB stream")
         ->type_name("FILE.usb")
-        ->excludes(library, patch, set, engine, tuning, reverb, mpe);
+        ->excludes(library, patch, set, engine, tuning, reverb, mpe, generalMidi);
 }
 
 void addDeviceOptions(CLI::App& command, DeviceOptions& options)

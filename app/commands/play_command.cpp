@@ -53,7 +53,7 @@ int runPlay(const PlayOptions& options)
     const auto library = std::make_shared<const Library>(std::move(chosen.library));
     instrument.setPrograms({library, chooseEngine({}, options.sound), options.sound.engine.has_value()});
     instrument.setInputFilter({.programChanges = !options.ignoresProgramChanges});
-    if (!chosen.setup.usbStream)
+    if (!chosen.setup.usbStream && !options.sound.generalMidi)
         instrument.setLearned(learnedControllers());
     LiveDevices devices(synth);
     devices.open(choiceOf(options.devices));

@@ -21,6 +21,8 @@ void checkUsage(const RenderOptions& options)
         return;
     if (options.sound.engine == EngineKind::Studio)
         throw UsageError("--native writes the Module engine's frames, and excludes --engine studio");
+    if (options.sound.generalMidi)
+        throw UsageError("--native writes the Module engine's frames, and excludes --gm");
     if ((options.rateHz && *options.rateHz != std::lround(module::kRateHz)) ||
         (options.samples && options.samples != files::SampleFormat::Int16))
         throw UsageError("--native is always s16 at 41667 Hz, and excludes another --rate or --format");
@@ -41,7 +43,7 @@ int runRender(const RenderOptions& options)
         sound.engine = EngineKind::Module;
     files::LoadedSong loaded = files::loadSong(options.song);
     printWarnings(loaded.warnings);
-    ChosenSound chosen = chooseSound(sound);
+    ChosenSound chosen = chooseSound(sound, &loaded.song);
     if (!chosen.setup.usbStream)
         for (const std::string& note : render::fitSong(
                  loaded.song, chosen.setup, {.atCommandLine = true, .hearsBareModule = options.native}))

@@ -7,6 +7,7 @@
 #include "engine/librarian/own_sounds.h"
 #include "engine/librarian/user_file.h"
 #include "engine/model/studio/studio_parameters.h"
+#include "engine/render/general_midi.h"
 
 #include <QString>
 #include <fmt/format.h>
@@ -94,7 +95,9 @@ const PatchSet& choosePatchSet(const Library& library, const std::string& wanted
 
 EngineKind chooseEngine(const Sound& sound, const SoundOptions& options)
 {
-    std::vector<std::string> reasons = reasonsForStudio(sound);
+    std::vector<std::string> reasons = sound.isGeneralMidi
+                                           ? std::vector<std::string>{"the module has no General MIDI sounds"}
+                                           : reasonsForStudio(sound);
     if (options.scale)
         reasons.emplace_back("the module has no other tuning than its own");
     if (options.mpeZone != MpeZone::Off)
@@ -107,7 +110,7 @@ EngineKind chooseEngine(const Sound& sound, const SoundOptions& options)
     throw Error(message);
 }
 
-ChosenSound chooseSound(const SoundOptions& options)
+ChosenSound chooseSound(const SoundOptions& options, const Song* song)
 {
     ChosenSound chosen;
     render::Setup& setup = chosen.setup;
@@ -118,8 +121,12 @@ ChosenSound chooseSound(const SoundOptions& options)
         setup.usbStreamName = *options.usbSetup;
         return chosen;
     }
-    chosen.library = openLibrary(options.library);
-    setup.sound = soundFrom(chosen.library, options);
+    if (options.generalMidi) {
+        setup.sound = song ? render::generalMidiSound(*song) : render::generalMidiSound();
+    } else {
+        chosen.library = openLibrary(options.library);
+        setup.sound = soundFrom(chosen.library, options);
+    }
     setup.engine = chooseEngine(setup.sound, options);
     if (!options.engine && setup.engine == EngineKind::Module && chosen.isOnePatch())
         if (const Patch& patch = setup.sound.instruments.front().patch; hasStudioSettings(patch))

@@ -16,6 +16,7 @@ struct SoundOptions {
     std::optional<std::string> keyMap;
     double reverb = 0;
     MpeZone mpeZone = MpeZone::Off;
+    bool generalMidi = false;
     std::optional<std::string> usbSetup;
 };
 
@@ -36,7 +37,8 @@ struct ChosenSound {
     bool isOnePatch() const { return !setup.usbStream && setup.sound.isSinglePatch(); }
 };
 
-/// Reads every file that the options name. Throws Error.
-ChosenSound chooseSound(const SoundOptions& options);
+/// Reads every file that the options name. With a song, General MIDI loads only its programs.
+/// Throws Error.
+ChosenSound chooseSound(const SoundOptions& options, const Song* song = nullptr);
 
 } // namespace timbrel::app

@@ -28,6 +28,10 @@ public:
     void panic() override { instrument_.panic(); }
 
     void playSong(Song song, bool loop) override { instrument_.playSong(std::move(song), loop); }
+    void playGeneralMidi(Song song, bool loop) override
+    {
+        instrument_.playGeneralMidi(std::move(song), loop);
+    }
     void stopSong() override { instrument_.stopSong(); }
     std::optional<double> songSeconds() const override { return synth_.songSeconds(); }
     void playClip(std::vector<float> samples) override { instrument_.playClip(std::move(samples)); }

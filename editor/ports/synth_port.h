@@ -39,6 +39,7 @@ public:
     virtual void panic() = 0;
 
     virtual void playSong(Song song, bool loop) = 0;
+    virtual void playGeneralMidi(Song song, bool loop) = 0;
     virtual void stopSong() = 0;
     virtual std::optional<double> songSeconds() const = 0;
     /// Mono, at rateHz(). An empty one stops the last.

@@ -2,15 +2,18 @@
 
 #include "editor/page/dialogs.h"
 #include "engine/files/midi_file.h"
+#include "engine/render/general_midi.h"
 #include "engine/render/render.h"
 #include "engine/render/song_fit.h"
 
 #include <QDateTime>
+#include <QSettings>
 
 namespace timbrel::editor {
 namespace {
 
 constexpr char kSongFilter[] = "MIDI files (*.mid *.midi *.smf *.kar *.rmi)";
+constexpr char kGeneralMidiSetting[] = "song/generalMidi";
 constexpr char kAudioFilter[] = "Audio (*.wav *.flac)";
 
 QString minutesAndSeconds(double seconds)
@@ -43,8 +46,24 @@ void Transport::playSong(const std::filesystem::path& path)
 
 void Transport::startSong()
 {
-    context_.synth.playSong(*song_, true);
+    if (usesGeneralMidi())
+        context_.synth.playGeneralMidi(*song_, true);
+    else
+        context_.synth.playSong(*song_, true);
     playing_ = true;
+    emit changed();
+}
+
+bool Transport::usesGeneralMidi() const
+{
+    return context_.settings.value(kGeneralMidiSetting).toBool();
+}
+
+void Transport::useGeneralMidi(bool used)
+{
+    context_.settings.setValue(kGeneralMidiSetting, used);
+    if (playing_)
+        startSong();
     emit changed();
 }
 
@@ -98,6 +117,11 @@ void Transport::chooseAndRender()
     const Document& document = context_.document;
     job.setup = {document.sound(), document.engine(), preferences_.rom(), document.stage(),
                  document.tuning()};
+    if (usesGeneralMidi()) {
+        job.setup.sound = render::generalMidiSound(job.song);
+        job.setup.engine = EngineKind::Studio;
+        job.setup.stage.mpeZone = MpeZone::Off;
+    }
     job.setup.stage.volumeDb = 0; // The knob is set for the room, not for the file.
     QStringList notes;
     for (const std::string& note : render::fitSong(job.song, job.setup))
@@ -117,9 +141,9 @@ QString Transport::describe() const
 {
     QStringList parts;
     if (const auto seconds = context_.synth.songSeconds(); playing_ && seconds)
-        parts.append(
-            QString("%1  %2 / %3")
-                .arg(songName_.left(32), minutesAndSeconds(*seconds), minutesAndSeconds(song_->seconds)));
+        parts.append(QString("%1%2  %3 / %4")
+                         .arg(songName_.left(32), QString(usesGeneralMidi() ? " (General MIDI)" : ""),
+                              minutesAndSeconds(*seconds), minutesAndSeconds(song_->seconds)));
     if (recorder_)
         parts.append("Recording " + minutesAndSeconds(recorder_->seconds()));
     return parts.join("   ");

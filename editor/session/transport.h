@@ -18,6 +18,10 @@ public:
     void toggleSong();
     bool isPlaying() const { return playing_; }
 
+    /// Whether songs are played and rendered with General MIDI's sounds. It is remembered.
+    bool usesGeneralMidi() const;
+    void useGeneralMidi(bool used);
+
     /// A recording that is under way when this object goes is finished too.
     void toggleRecording();
     bool isRecording() const { return recorder_ != nullptr; }

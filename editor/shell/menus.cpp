@@ -106,6 +106,10 @@ void MainWindow::addPlayMenu(QMenuBar& bar)
                    [this] { transport_.chooseAndPlaySong(); });
     menu.addAction("Start or stop the &song", Qt::CTRL | Qt::Key_P, this,
                    [this] { transport_.toggleSong(); });
+    QAction* generalMidi =
+        menu.addAction("&General MIDI songs", this, [this](bool on) { transport_.useGeneralMidi(on); });
+    generalMidi->setCheckable(true);
+    generalMidi->setChecked(transport_.usesGeneralMidi());
     menu.addAction("Start or stop re&cording", Qt::CTRL | Qt::Key_R, this,
                    [this] { transport_.toggleRecording(); });
     menu.addAction("Render a &MIDI file…", Qt::CTRL | Qt::Key_E, this,

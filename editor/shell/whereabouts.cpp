@@ -12,6 +12,7 @@
 namespace timbrel::editor {
 namespace {
 
+constexpr std::string_view kPatchOfFirstStart = "Concert Grand";
 constexpr ItemKind kPlayedKinds[] = {ItemKind::Patch, ItemKind::Performance, ItemKind::PatchSet};
 
 } // namespace
@@ -62,6 +63,9 @@ void Whereabouts::restore()
         return context_.settings.value("place/" + key).toString();
     };
     Selection selection;
+    const std::vector<Patch>& patches = context_.document.library().patches;
+    if (const Patch* first = findNamed(patches, kPatchOfFirstStart))
+        selection.patch = static_cast<int>(first - patches.data());
     for (const ItemKind kind : kPlayedKinds)
         withItems(context_.document.library(), kind, [&](const auto& items) {
             const QString key = toQt(nameOf(kind).key);

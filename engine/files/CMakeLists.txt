@@ -1,8 +1,12 @@
+set(patches "${PROJECT_SOURCE_DIR}/patches")
+file(GLOB factory_files CONFIGURE_DEPENDS RELATIVE "${patches}"
+  "${patches}/factory.json" "${patches}/*.tsv" "${patches}/studio/*.json" "${patches}/partials/*.json")
+list(TRANSFORM factory_files PREPEND "${patches}/" OUTPUT_VARIABLE factory_paths)
+set(embed "${PROJECT_SOURCE_DIR}/packaging/cmake/EmbedFiles.cmake")
 set(factory "${CMAKE_CURRENT_BINARY_DIR}/factory_json.cpp")
 add_custom_command(OUTPUT "${factory}"
-  COMMAND "${CMAKE_COMMAND}" "-DINPUT=${PROJECT_SOURCE_DIR}/patches/factory.json" "-DOUTPUT=${factory}"
-          -DFUNCTION=factoryJson -P "${PROJECT_SOURCE_DIR}/packaging/cmake/EmbedText.cmake"
-  DEPENDS "${PROJECT_SOURCE_DIR}/patches/factory.json"
+  COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${patches}" "-DFILES=${factory_files}" "-DOUTPUT=${factory}" -P "${embed}"
+  DEPENDS ${factory_paths} "${embed}"
   VERBATIM)
 
 timbrel_library(files

@@ -15,11 +15,6 @@
 #include <algorithm>
 #include <set>
 
-namespace timbrel {
-/// Generated from patches/factory.json.
-std::string_view factoryJson();
-} // namespace timbrel
-
 namespace timbrel::files {
 namespace {
 
@@ -120,12 +115,6 @@ void saveLibrary(const std::filesystem::path& path, const Library& library)
 {
     requireValid(library, path.string() + " was not saved");
     writeFileAtomically(path, libraryToJson(library));
-}
-
-const Library& factoryLibrary()
-{
-    static const Library library = libraryFromJson(std::string(factoryJson()), "factory library").library;
-    return library;
 }
 
 } // namespace timbrel::files

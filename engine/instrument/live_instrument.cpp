@@ -2,6 +2,7 @@
 
 #include "engine/instrument/live_instrument.h"
 
+#include "engine/render/general_midi.h"
 #include "engine/render/song_fit.h"
 
 #include <utility>
@@ -31,6 +32,7 @@ std::vector<std::string> LiveInstrument::setUp(const render::Setup& setup)
 {
     const Lock lock(mutex_);
     setup_ = setup;
+    songHasOwnSounds_ = false;
     news_ = {};
     ignored_.setSound(setup.sound, setup.engine);
     return render::apply(setup, synth_);
@@ -66,7 +68,7 @@ void LiveInstrument::sendChanges()
 {
     if (std::exchange(stageIsStale_, false))
         synth_.setStage(setup_.stage);
-    if (!std::exchange(soundIsStale_, false))
+    if (songHasOwnSounds_ || !std::exchange(soundIsStale_, false))
         return;
     synth_.setSound(setup_.sound, setup_.engine);
     ignored_.setSound(setup_.sound, setup_.engine);
@@ -144,8 +146,30 @@ void LiveInstrument::panic()
 void LiveInstrument::playSong(Song song, bool loop)
 {
     const Lock lock(mutex_);
+    leaveGeneralMidi();
     loopedSong_ = loop ? std::optional(song) : std::nullopt;
     startSong(std::move(song), loop);
+}
+
+void LiveInstrument::playGeneralMidi(Song song, bool loop)
+{
+    const render::Setup band{.sound = render::generalMidiSound(song), .engine = EngineKind::Studio};
+    const Lock lock(mutex_);
+    loopedSong_.reset();
+    synth_.setSound(band.sound, band.engine);
+    songHasOwnSounds_ = true;
+    ignored_.setSound(band.sound, band.engine);
+    for (std::string& notice : render::fitSong(song, band, audience_))
+        ignored_.tell(std::move(notice));
+    synth_.playSong(std::move(song), loop);
+}
+
+void LiveInstrument::leaveGeneralMidi()
+{
+    if (!std::exchange(songHasOwnSounds_, false))
+        return;
+    soundIsStale_ = true;
+    sendChanges();
 }
 
 void LiveInstrument::startSong(Song song, bool loop)
@@ -160,6 +184,7 @@ void LiveInstrument::stopSong()
     const Lock lock(mutex_);
     loopedSong_.reset();
     synth_.stopSong();
+    leaveGeneralMidi();
 }
 
 void LiveInstrument::playClip(std::vector<float> samples)
@@ -183,6 +208,8 @@ News LiveInstrument::poll()
     static_cast<realtime::Report&>(news) = report;
     news.newMidi = polledMidi_ = std::exchange(midi_, {});
     news.newLiveMidi = polledLiveMidi_ = std::exchange(liveMidi_, {});
+    if (songHasOwnSounds_) // Their voices are not those of the patch on show.
+        news.engine.shownCount = 0;
     news.notices = ignored_.takeNotices();
     return news;
 }

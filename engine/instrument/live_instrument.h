@@ -47,6 +47,8 @@ public:
 
     /// It is fitted to whatever plays.
     void playSong(Song song, bool loop);
+    /// General MIDI's sounds play until the song is stopped. A sound that is set meanwhile waits for that.
+    void playGeneralMidi(Song song, bool loop);
     void stopSong();
     void playClip(std::vector<float> samples);
 
@@ -74,6 +76,7 @@ private:
     void sendChanges();
     void sendFilter();
     void startSong(Song song, bool loop);
+    void leaveGeneralMidi();
 
     realtime::Synth& synth_;
     render::Audience audience_;
@@ -89,6 +92,7 @@ private:
     std::array<Bank, kMidiChannelCount> banks_{};
     LearnedControllers learned_;
     std::optional<Song> loopedSong_; ///< As it was read, to be fitted again.
+    bool songHasOwnSounds_ = false;  ///< They have the Synth, in place of the sound of `setup_`.
     render::IgnoredMidi ignored_;
 
     News news_;

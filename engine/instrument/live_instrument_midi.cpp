@@ -31,7 +31,7 @@ void LiveInstrument::follow(const realtime::PlayedMidi& played)
                                    [&](const auto& entry) { return message.isControl(entry.second); });
     };
     for (const MidiMessage message : played.all) {
-        if (follower_ && !filter_.refuses(message))
+        if (follower_ && !songHasOwnSounds_ && !filter_.refuses(message))
             follower_->forward(message);
         if (!isLearned(message) && !filter_.refuses(message))
             ignored_.follow(message);
@@ -54,6 +54,8 @@ void LiveInstrument::followProgram(MidiMessage message)
     if (message.isControl(cc::kBankLsb))
         bank.lower = message.data2;
     if (message.kind() != MidiKind::ProgramChange || !filter_.programChanges)
+        return;
+    if (songHasOwnSounds_ || setup_.sound.isGeneralMidi)
         return;
     if (filter_.refuses(message))
         return ignored_.tell("program changes on channel 10 are ignored, since they choose drum kits");

@@ -6,6 +6,10 @@
 
 namespace timbrel {
 
+/// A General MIDI Sound has its kit after the 128 programs.
+inline constexpr int kGeneralMidiKitSlot = 128;
+inline constexpr int kGeneralMidiSlotCount = kGeneralMidiKitSlot + 1;
+
 /// Follows which channels play drums: channel 10, and those that GM 2, GS and XG songs add or take away.
 class DrumParts {
 public:

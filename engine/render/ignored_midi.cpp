@@ -191,6 +191,8 @@ void IgnoredMidi::followFreeControl(MidiMessage message)
     if (weighed_[place] || (isKnown && message.data2 == known->rest))
         return;
     weighed_.set(place);
+    if (sound_.isGeneralMidi && (controller == cc::kReverbSend || controller == cc::kChorusSend))
+        return;
     const std::vector<const Instrument*> instruments = instrumentsOn(message.channel());
     const auto onModule = [&](const Instrument* each) { return moduleListensTo(*each, controller); };
     const auto inStudio = [&](const Instrument* each) {
@@ -205,6 +207,8 @@ void IgnoredMidi::followFreeControl(MidiMessage message)
     else if (controller == cc::kReverbSend)
         tell(fmt::format("{} is ignored: {} adds reverb", name,
                          audience_.atCommandLine ? "--reverb" : "the Stage page"));
+    else if (isKnown && sound_.isGeneralMidi)
+        tell(fmt::format("{} is ignored by the General MIDI sounds", name));
     else if (isKnown)
         tell(fmt::format("{} is ignored: a modulation route from it would play it, in the Studio engine",
                          name));

@@ -2,6 +2,7 @@
 
 #include "engine/model/counted.h"
 #include "engine/model/drum_parts.h"
+#include "engine/render/general_midi.h"
 #include "engine/render/repeated_notes.h"
 #include "engine/render/song_ports.h"
 
@@ -57,10 +58,15 @@ void leaveOutDrums(Song& song, std::vector<std::string>& notes)
                                     counted(count, "note", "notes")));
 }
 
-void fitToOnePatch(Song& song, const Setup& setup, std::vector<std::string>& notes)
+void fitToOnePatch(Song& song, const Setup& setup, Audience audience, std::vector<std::string>& notes)
 {
-    if (setup.stage.mpeZone == MpeZone::Off && !announcesMpe(song))
+    if (setup.stage.mpeZone == MpeZone::Off && !announcesMpe(song)) {
+        if (looksLikeGeneralMidi(song))
+            notes.push_back(fmt::format(
+                "this looks like a General MIDI song: {} plays it with its own instruments and drums",
+                audience.atCommandLine ? "--gm" : "General MIDI in the Play menu"));
         leaveOutDrums(song, notes);
+    }
     std::bitset<kMidiChannelCount> playing;
     const std::size_t programCount = std::erase_if(song.events, [&](const SongEvent& event) {
         const MidiMessage message = event.message;
@@ -98,7 +104,8 @@ void releaseAtEnd(Song& song, HeldKeys& held)
 std::vector<std::string> fitSong(Song& song, const Setup& setup, Audience audience)
 {
     std::vector<std::string> notes;
-    if (const int sharing = mergePorts(song, setup.sound.isSinglePatch()); sharing > 0)
+    if (const int sharing = mergePorts(song, setup.sound.isSinglePatch() || setup.sound.isGeneralMidi);
+        sharing > 0)
         notes.push_back(
             fmt::format("this song's MIDI ports are merged, so {} controllers with another port's",
                         counted(sharing, "channel shares", "channels share")));
@@ -109,8 +116,11 @@ std::vector<std::string> fitSong(Song& song, const Setup& setup, Audience audien
     HeldKeys held;
     putEndsBeforeRepeats(std::span(song.events), &SongEvent::seconds, held);
     releaseAtEnd(song, held);
-    if (setup.sound.isSinglePatch())
-        fitToOnePatch(song, setup, notes);
+    // Each round of a loop starts as the first did.
+    if (setup.sound.isGeneralMidi)
+        song.events.insert(song.events.begin(), {0, MidiMessage::reset()});
+    else if (setup.sound.isSinglePatch())
+        fitToOnePatch(song, setup, audience, notes);
 
     const auto ignored = std::make_unique<IgnoredMidi>(audience);
     ignored->setSound(setup.sound, setup.engine);

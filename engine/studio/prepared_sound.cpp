@@ -124,7 +124,8 @@ PreparedInstrument::PreparedInstrument(Instrument instrument, int slotInSound)
 }
 
 PreparedSound::PreparedSound(const Sound& sound)
-    : singlePatch(sound.isSinglePatch()), performanceBank(sound.performanceBank), patchBank(sound.patchBank),
+    : singlePatch(sound.isSinglePatch()), generalMidi(sound.isGeneralMidi),
+      performanceBank(sound.performanceBank), patchBank(sound.patchBank),
       slotCount(std::min(sound.slotCount, static_cast<int>(sound.instruments.size())))
 {
     instruments.reserve(sound.instruments.size());

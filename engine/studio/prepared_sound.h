@@ -82,6 +82,7 @@ public:
     std::vector<PreparedInstrument> instruments;
     std::vector<Layout> layouts; ///< One for each performance, or one with a single patch on every part.
     bool singlePatch;
+    bool generalMidi;
     int performance;
     int performanceBank;
     int patchBank;

@@ -36,8 +36,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   endif()
 endif()
 if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
-  # The factory library is one long literal; a line that starts with module:: declares no C++ module; and
-  # libstdc++ 12 calls its own deprecated functions.
+  # The factory's files are listed in one long literal; a line that starts with module:: declares no C++
+  # module; and libstdc++ 12 calls its own deprecated functions.
   add_compile_options(-Wno-unknown-warning-option -Wno-overlength-strings
                       -Wno-include-angled-in-module-purview -Wno-deprecated-declarations)
 endif()

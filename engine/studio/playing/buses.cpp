@@ -10,7 +10,8 @@ constexpr std::size_t kBusCount = std::size_t{3} * kMaxParts;
 } // namespace
 
 Buses::Buses(const Surroundings& surroundings)
-    : surroundings_(surroundings), store_(surroundings.rateHz), buses_(kBusCount, Bus(surroundings, store_))
+    : surroundings_(surroundings), store_(surroundings.rateHz), buses_(kBusCount, Bus(surroundings, store_)),
+      sends_(surroundings.rateHz)
 {
     open_.reserve(kBusCount);
     closed_.reserve(kBusCount);
@@ -87,18 +88,36 @@ void Buses::steer(std::int64_t frame)
     makeWay();
     for (Bus* bus : open_)
         bus->steer(frame);
+    if (usesSends_ || sends_.hasTails())
+        sends_.steer(surroundings_.channels);
 }
 
 void Buses::render(std::int64_t frame, StereoBlock out)
 {
     out.clear();
-    for (Bus* bus : open_)
-        bus->render(frame, out);
+    const auto offset = static_cast<int>(frame % kBlockFrames);
+    for (Bus* bus : open_) {
+        if (!usesSends_) {
+            bus->render(frame, out);
+            continue;
+        }
+        Block left{};
+        Block right{};
+        const StereoBlock own = StereoBlock{left, right}.part(0, out.size());
+        bus->render(frame, own);
+        sends_.take(bus->part(), own, offset);
+        for (std::size_t i = 0; i < out.size(); ++i) {
+            out.left[i] += left[i];
+            out.right[i] += right[i];
+        }
+    }
+    sends_.addTo(out, offset);
 }
 
 bool Buses::hasTails() const
 {
-    return std::ranges::any_of(open_, [](const Bus* bus) { return !bus->effects().isEmpty(); });
+    return sends_.hasTails() ||
+           std::ranges::any_of(open_, [](const Bus* bus) { return !bus->effects().isEmpty(); });
 }
 
 } // namespace timbrel::studio

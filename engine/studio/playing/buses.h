@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/studio/playing/bus.h"
+#include "engine/studio/playing/sends.h"
 
 namespace timbrel::studio {
 
@@ -23,6 +24,10 @@ public:
     /// Fades out the tails of every bus that the part has played into.
     void hush(int part);
 
+    /// Whether the parts feed General MIDI's reverb and chorus.
+    void useSends(bool used) { usesSends_ = used; }
+    void hushSends() { sends_.hush(); }
+
     /// At the start of each block.
     void steer(std::int64_t frame);
     /// Overwrites `out`, which stays within one block.
@@ -40,6 +45,8 @@ private:
     std::vector<Bus*> open_; ///< The oldest first.
     std::vector<Bus*> closed_;
     std::array<Bus*, kMaxParts> current_{};
+    Sends sends_;
+    bool usesSends_ = false;
 };
 
 } // namespace timbrel::studio

@@ -32,7 +32,11 @@ Ensemble::Ensemble(double rateHz, const module::Rom& rom) : surroundings_(rateHz
 
 void Ensemble::load(const PreparedSound& sound)
 {
+    const bool wasGeneralMidi = programs_.isGeneralMidi();
     programs_.load(sound);
+    pool_.buses().useSends(sound.generalMidi);
+    for (int channel = 0; wasGeneralMidi != sound.generalMidi && channel < kMidiChannelCount; ++channel)
+        restChannel(channel);
     const PreparedSound::Layout before = std::exchange(surroundings_.layout, programs_.layout());
     pool_.forEach([&](Voice& voice) {
         const int part = voice.context().part;
@@ -77,6 +81,9 @@ void Ensemble::handle(MidiMessage message)
     const int first = message.data1 & 0x7F;
     const int second = message.data2 & 0x7F;
     PartPlayer& part = parts_[zones_.partOf(channel)];
+    // The notes that sound keep their old program.
+    if (programs_.followGeneralMidi(message))
+        surroundings_.layout = programs_.layout();
     switch (message.kind()) {
     case MidiKind::NoteOn:
     case MidiKind::NoteOff:
@@ -140,9 +147,18 @@ void Ensemble::reset()
 {
     for (PartPlayer& part : parts_) {
         part.fadeAll(); // Were they only released, notes on a faded channel would jump back to full volume.
-        surroundings_.channels[part.index()] = {};
+        restChannel(part.index());
         part.control(cc::kPolyMode, 0);
         part.control(cc::kResetControllers, 0);
+    }
+}
+
+void Ensemble::restChannel(int channel)
+{
+    ChannelState& state = surroundings_.channels[channel] = {};
+    if (programs_.isGeneralMidi()) {
+        state.control(cc::kVolume, 100);
+        state.control(cc::kReverbSend, 40);
     }
 }
 
@@ -196,6 +212,7 @@ void Ensemble::panic()
 {
     for (PartPlayer& part : parts_)
         part.fadeAll();
+    pool_.buses().hushSends();
     liftPedals();
     for (ChannelState& channel : surroundings_.channels)
         channel.bend = channel.pressure = 0;

@@ -27,6 +27,7 @@ public:
 private:
     void control(int channel, int controller, int value);
     void reset();
+    void restChannel(int channel);
     void program(int number);
     void configureZone(int manager, int members);
     void liftPedals();

@@ -21,7 +21,8 @@ bool isSameSet(const PreparedSound& a, const PreparedSound& b)
 void Programs::load(const PreparedSound& sound)
 {
     if (!sound_ || !isSameSet(*sound_, sound)) {
-        *this = {};
+        patch_.reset();
+        bankMsb_ = bankLsb_ = 0;
         performance_ = sound.performance;
     }
     sound_ = &sound;
@@ -37,7 +38,7 @@ void Programs::control(int controller, int value)
 
 Programs::Change Programs::program(int number)
 {
-    if (!sound_ || sound_->singlePatch)
+    if (!sound_ || sound_->singlePatch || sound_->generalMidi)
         return Change::None;
     const int bank = 128 * bankMsb_ + bankLsb_;
     if (bank == sound_->performanceBank) {
@@ -54,9 +55,29 @@ Programs::Change Programs::program(int number)
     return Change::Patch;
 }
 
+// Under any sound, since a song may start a block before its sounds arrive.
+bool Programs::followGeneralMidi(MidiMessage message)
+{
+    drums_.follow(message);
+    if (message.sets(MidiSetting::Reset))
+        channelPrograms_ = {};
+    else if (message.kind() == MidiKind::ProgramChange)
+        channelPrograms_[message.channel()] = message.data1 & 0x7F;
+    else if (!message.sets(MidiSetting::DrumPart) && !message.isControl(cc::kBankMsb))
+        return false;
+    return isGeneralMidi();
+}
+
 PreparedSound::Layout Programs::layout() const
 {
     PreparedSound::Layout layout = sound_->layouts[performance_];
+    for (int channel = 0; sound_->generalMidi && channel < kMidiChannelCount; ++channel) {
+        if (drums_.has(channel)) // The kit has more keys than any standard.
+            layout[channel] = {
+                .instrument = &sound_->instruments[kGeneralMidiKitSlot], .lowKey = 27, .highKey = 87};
+        else
+            layout[channel].instrument = &sound_->instruments[channelPrograms_[channel]];
+    }
     for (PreparedSound::Assignment& part : layout)
         if (patch_ && part.instrument)
             part.instrument = &sound_->instruments[*patch_];

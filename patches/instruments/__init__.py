@@ -1,0 +1,1 @@
+"""The recipes of the Studio patches: one file for each category, in the order of the library."""

@@ -1,0 +1,92 @@
+"""The instruments that fit.py makes from recordings, and how their zones are voiced."""
+
+import statistics
+from typing import NamedTuple
+
+from design.zones import Zone, levelled, tilted
+
+VERSILIAN = "Sam Gossner and Simon Dalzell (Versilian Studios), VSCO 2 Community Edition, CC0"
+VCSL = "Versilian Studios, Versilian Community Sample Library, CC0"
+MEATBASS = "Ludwik Zamenhof, played by D. Smolken, Karoryfer Meatbass, CC0"
+
+# The velocity at which each recorded dynamic sounds alone.
+VELOCITIES = {"pp": 36, "p": 40, "mf": 72, "f": 100, "ff": 104, "-": 100}
+
+
+class Recorded(NamedTuple):
+    folder: str
+    credit: str
+    tilt_db: float  # How much brighter, per octave of the spectrum, velocity 127 is than velocity 0.
+    partials: int = 192
+    frames: int = 28
+    treble_db: float = -1  # The level's slope, per octave of the keyboard above C5.
+    stretch_cents: float = 0  # How sharp C8 is tuned. A0 is as flat.
+
+
+RECORDED = {
+    "Concert Grand": Recorded("grand-piano", "Akai, prepared by kinwie, Splendid Grand Piano, public domain",
+                              2.5, 256, 28, -1.5, 7),
+    "Parlour Upright": Recorded("upright-piano", "Gonzalo and Roberto, FreePats Upright Piano KW, CC0",
+                                2.5, 224, 24, -1.5, 7),
+    "Stage Tines": Recorded("electric-piano", "Jeff Learman, Discord SFZ GM Bank, CC0", 7, treble_db=-2),
+    "Quill Harpsichord": Recorded("harpsichord", "pjcohen, Freesound pack 21464, CC0", 1.5, 288, 24),
+    "Drawbar Organ": Recorded("drawbar-organ", "FreePats Drawbar Organ Emulation, CC0", 2),
+    "Button Accordion": Recorded("accordion", "Jeff Stauffer, FreePats Button Accordion HN, CC0", 3),
+    "Harmonica": Recorded("harmonica", VCSL, 5),
+    "Classical Guitar": Recorded("nylon-guitar", "Roberto, FreePats Spanish Classical Guitar, CC0", 6),
+    "Folk Guitar": Recorded("steel-guitar", "Jeff Learman, Discord SFZ GM Bank, CC0", 5),
+    "Electric Guitar": Recorded("electric-guitar", "Brian Wood, Karoryfer Black and Green Guitars, CC0", 2.5),
+    "Celtic Harp": Recorded("harp", "tarane468, Freesound pack 29407, CC0", 6),
+    "Electric Bass": Recorded("electric-bass", "Karoryfer Samples, Discord SFZ GM Bank, CC0", 3),
+    "Plucked Double Bass": Recorded("double-bass-pizzicato", MEATBASS, 3),
+    "Bowed Double Bass": Recorded("double-bass", MEATBASS, 2, 160, 36),
+    "Solo Cello": Recorded("cello", "Karoryfer Samples and bigcat, played by Kamila Borowiak, CC0", 2, 128, 40),
+    "Solo Violin": Recorded("violin", VERSILIAN, 4, 128, 48),
+    "Violin Section": Recorded("violin-section", VERSILIAN, 2, 128, 48),
+    "Low Strings": Recorded("low-string-section", VERSILIAN, 4, 128, 48),
+    "Pizzicato Section": Recorded("pizzicato-strings", "Versilian Studios, Discord SFZ GM Bank, CC0", 5),
+    "Concert Flute": Recorded("flute", VERSILIAN, 6, frames=48),
+    "Solo Bassoon": Recorded("bassoon", VERSILIAN, 3),
+    "Alto Saxophone": Recorded("alto-sax", "Karoryfer Samples, Karoryfer Weresax, CC0", 2, frames=36),
+    "Tenor Saxophone": Recorded("tenor-sax", VCSL, 6, frames=36),
+    "Solo Trumpet": Recorded("trumpet", VERSILIAN, 9, frames=36),
+    "Solo Horn": Recorded("french-horn", VERSILIAN, 3),
+    "Solo Trombone": Recorded("trombone", VERSILIAN, 3),
+    "Tuba": Recorded("tuba", "D. Smolken, played by Jakub Lewicki, Karoryfer War Tuba, CC0", 7),
+    "Baritone": Recorded("voice", "Karoryfer Samples, Hadzi-Fia, CC0", 5, frames=48),
+    "Concert Marimba": Recorded("marimba", VCSL, 3),
+    "Concert Xylophone": Recorded("xylophone", VCSL, 3),
+    "Jazz Vibes": Recorded("vibraphone", "atonia, Freesound pack 7293, CC0", 8),
+    "Glockenspiel": Recorded("glockenspiel", "cabled_mess, Freesound pack 19827, CC0", 8),
+    "Orchestral Chimes": Recorded("tubular-bells", "Versilian Studios, edited by FreePats, CC0", 6),
+    "Kalimba": Recorded("kalimba", VCSL, 7),
+    "Steel Drum": Recorded("steel-drum", "J. Learman, jSteelDrum, The Unlicense", 7),
+    "Erhu": Recorded("erhu", "sfzinstruments, aliexpress-erhu, CC0", 4, frames=48),
+}
+
+
+def velocity_tilt_db(name: str, velocity: float) -> float:
+    """What the patch's route from velocity makes of the Tilt knob."""
+    return RECORDED[name].tilt_db * (velocity - 100) / 127
+
+
+def _in_tune(zone: Zone) -> Zone:
+    """A held note's drift and vibrato go around the key's pitch."""
+    if not zone.get("held") or not (curve := zone.get("pitchCents")):
+        return zone
+    first, last = (round(zone.get(end, 0) / zone.get("pitchStepMs", 10)) for end in ("holdStartMs", "holdEndMs"))
+    centre = statistics.fmean(curve[first:last + 1] or curve[-1:])
+    return {**zone, "pitchCents": [cents - centre for cents in curve]}
+
+
+def voiced(name: str, zone: Zone) -> Zone:
+    """Every zone is equally loud, so that the patch alone sets the dynamics.
+
+    The zone takes the opposite of the tilt that its own velocity will give it. It then sounds as it was
+    recorded, and softer and harder playing go on beyond the recorded dynamics.
+    """
+    recorded = RECORDED[name]
+    place = (zone["key"] - 64.5) / 43.5
+    stretch = {"tuneCents": recorded.stretch_cents * place ** 3} if recorded.stretch_cents else {}
+    zone = tilted(_in_tune(zone), -velocity_tilt_db(name, zone["velocity"]))
+    return {**levelled(zone, recorded.treble_db * max(zone["key"] - 72, 0) / 12), **stretch}
