@@ -55,6 +55,8 @@ void EditorLink::handle(Packet& packet)
         return instrument.panic();
     case Topic::Song: {
         Song song{packet.takeList<std::vector<SongEvent>>(), packet.take<double>()};
+        if (packet.take<bool>())
+            return instrument.playGeneralMidi(std::move(song), false);
         return song.events.empty() ? instrument.stopSong() : instrument.playSong(std::move(song), false);
     }
     case Topic::Clip:

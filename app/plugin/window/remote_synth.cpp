@@ -85,7 +85,12 @@ void RemoteSynth::setEditedPatch(std::string name)
 
 void RemoteSynth::playSong(Song song, bool /*loop*/)
 {
-    post(Packet(Topic::Song).putList(song.events).put(song.seconds));
+    post(Packet(Topic::Song).putList(song.events).put(song.seconds).put(false));
+}
+
+void RemoteSynth::playGeneralMidi(Song song, bool /*loop*/)
+{
+    post(Packet(Topic::Song).putList(song.events).put(song.seconds).put(true));
 }
 
 std::unique_ptr<render::Recorder> RemoteSynth::record(const std::filesystem::path& /*path*/)

@@ -45,6 +45,7 @@ public:
     void send(Gesture gesture) override { post(Packet(Topic::Gesture).put(gesture)); }
     void panic() override { post(Packet(Topic::Panic)); }
     void playSong(Song song, bool loop) override;
+    void playGeneralMidi(Song song, bool loop) override;
     void stopSong() override { playSong({}, false); }
     std::optional<double> songSeconds() const override { return carried_.songSeconds; }
     void playClip(std::vector<float> samples) override { post(Packet(Topic::Clip).putList(samples)); }
