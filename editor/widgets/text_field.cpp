@@ -2,11 +2,27 @@
 
 #include "editor/document/qt_text.h"
 
-#include <QKeyEvent>
+#include <QShortcut>
 
 #include <utility>
 
 namespace timbrel::editor {
+
+void handKeysBack(Document& document, QLineEdit& field, const std::function<void()>& beforeEscape)
+{
+    const auto leave = [&field] {
+        if (field.window()->focusWidget() == &field)
+            field.window()->setFocus();
+    };
+    QObject::connect(&field, &QLineEdit::returnPressed, &field, leave);
+    QObject::connect(&document, &Document::typingMustEnd, &field, leave);
+    const auto escape = [leave, beforeEscape] {
+        if (beforeEscape)
+            beforeEscape();
+        leave();
+    };
+    new QShortcut(Qt::Key_Escape, &field, escape, Qt::WidgetShortcut);
+}
 
 TextField::TextField(Document& document, const QString& id, const QString& name,
                      std::function<std::string()> get, std::function<void(const std::string&)> set,
@@ -35,28 +51,9 @@ TextField::TextField(Document& document, const QString& id, const QString& name,
         connect(this, &QLineEdit::editingFinished, this, enter);
         connect(&document, &Document::typingMustEnd, this, enter);
     }
-    connect(&document, &Document::typingMustEnd, this, &TextField::leave);
+    handKeysBack(document, *this, [this] { setText(toQt(get_())); });
     connect(&document, &Document::changed, this, &TextField::refresh);
     refresh();
-}
-
-void TextField::leave()
-{
-    if (window()->focusWidget() == this)
-        window()->setFocus();
-}
-
-void TextField::keyPressEvent(QKeyEvent* event)
-{
-    const bool drops = event->key() == Qt::Key_Escape;
-    if (drops)
-        setText(toQt(get_()));
-    else
-        QLineEdit::keyPressEvent(event);
-    if (drops || event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
-        event->accept();
-        leave();
-    }
 }
 
 void TextField::refresh()

@@ -6,8 +6,10 @@
 
 namespace timbrel::editor {
 
-/// One line of the document's text. What is typed goes into the document at once, as one undo step. Enter,
-/// Escape, saving and a change of patch all hand the keyboard back to playing.
+/// Makes Enter, Escape, saving and a change of patch hand the keyboard back from a field to playing.
+void handKeysBack(Document& document, QLineEdit& field, const std::function<void()>& beforeEscape = {});
+
+/// One line of the document's text. What is typed goes into the document at once, as one undo step.
 class TextField : public QLineEdit {
 public:
     enum class Commit : std::uint8_t {
@@ -22,12 +24,7 @@ public:
     /// For when `get` would now give another text although the document is the same.
     void refresh();
 
-protected:
-    void keyPressEvent(QKeyEvent* event) override;
-
 private:
-    void leave();
-
     std::function<std::string()> get_;
     std::string shown_;
 };

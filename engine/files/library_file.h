@@ -42,8 +42,7 @@ void requireValid(const Library& library, std::string_view name);
 LoadedLibrary libraryFromJson(std::string text, std::string_view name, BadItems badItems = BadItems::Refuse);
 std::string libraryToJson(const Library& library);
 
-/// Asks for a text that only names the items which equal the factory's. They are read back last in their
-/// lists.
+/// Asks for a text without the items that equal the factory's. It names those that its own items refer to.
 enum class FactoryItems : std::uint8_t { ByName };
 std::string libraryToJson(Library library, FactoryItems factoryItems);
 

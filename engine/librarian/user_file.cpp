@@ -83,13 +83,14 @@ std::optional<files::LoadedLibrary> UserFile::read()
         digest_.reset();
         return std::nullopt;
     }
-    std::string text = files::decodeText(files::readFile(path(), files::kMaxLibraryBytes, "a library"));
-    const std::size_t digest = std::hash<std::string>()(text);
+    const std::vector<std::uint8_t> bytes = files::readFile(path(), files::kMaxLibraryBytes, "a library");
+    const std::size_t digest =
+        std::hash<std::string_view>()({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
     if (digest == digest_)
         return std::nullopt;
     files::LoadedLibrary loaded;
     try {
-        loaded = files::libraryFromJson(std::move(text), path().string(), files::BadItems::LeaveOut);
+        loaded = files::libraryFromJson(files::decodeText(bytes), path().string(), files::BadItems::LeaveOut);
     } catch (const files::NewerFormatError&) {
         throw;
     } catch (const Error& error) {

@@ -71,6 +71,44 @@ TEST_F(LibraryCommands, ConvertingOurOwnFileInPlaceChangesNoByte)
     EXPECT_EQ(textOf(folder / "sounds.json"), files::libraryToJson(library));
 }
 
+TEST_F(LibraryCommands, ConvertMergesAndTakesOutPatches)
+{
+    const std::string first = saved();
+    Library other = library;
+    other.patches[1].gainDb = -40;
+    folder.write("other.json", files::libraryToJson(other));
+    const Outcome merged = timbrel({"convert", first, "other.json", "other.json", "-o", "both.json"});
+    EXPECT_THAT(merged.err, testing::AllOf(HasSubstr(R"("Glass" as "Glass 2")"), HasSubstr("Added nothing")));
+    EXPECT_EQ(files::loadLibrary(folder / "both.json").library.patches.size(), library.patches.size() + 1);
+
+    EXPECT_EQ(timbrel({"convert", "--patch", "glass 2", "both.json", "-o", "one.json"}).exitCode, 0);
+    const Library one = files::loadLibrary(folder / "one.json").library;
+    ASSERT_EQ(one.patches.size(), 1);
+    EXPECT_EQ(one.patches[0].gainDb, -40);
+    EXPECT_TRUE(one.waveSets.empty() && one.patchSets.empty());
+
+    EXPECT_EQ(timbrel({"convert", "both.json", "--patch", "Glass", "-o", "both.json"}).exitCode, 1);
+    EXPECT_EQ(timbrel({"convert", "both.json", "--patch", "Nothing", "-o", "x.json"}).exitCode, 1);
+    EXPECT_EQ(timbrel({"convert", "-o", "x.json"}).exitCode, 2);
+}
+
+TEST_F(LibraryCommands, TheUsersOwnPatchesFollowTheFactorysAndTheirFileIsNotReplaced)
+{
+    environment.insert("XDG_DATA_HOME", QString::fromStdString(folder.path().string()));
+    std::filesystem::create_directory(folder / "timbrel");
+    const std::string own = folder.write("timbrel/library.json", files::libraryToJson(library));
+    EXPECT_THAT(timbrel({"list"}).out,
+                HasSubstr(std::to_string(files::factoryLibrary().patches.size() + 2) + "  Glass"));
+    EXPECT_EQ(timbrel({"convert", "--patch", "glass", "-o", "one.json"}).exitCode, 0);
+    EXPECT_TRUE(files::loadLibrary(folder / "one.json").library.patches.at(0) == library.patches[1]);
+    EXPECT_EQ(timbrel({"convert", "one.json", "-o", own}).exitCode, 1);
+
+    folder.write("timbrel/library.json", "{");
+    const Outcome damaged = timbrel({"list"});
+    EXPECT_EQ(damaged.exitCode, 0);
+    EXPECT_THAT(damaged.err, HasSubstr("library.json"));
+}
+
 TEST_F(LibraryCommands, WithoutADisplayTheEditorSaysWhatElseThereIs)
 {
     const Outcome outcome = timbrel({});

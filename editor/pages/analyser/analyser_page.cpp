@@ -6,6 +6,7 @@
 #include "editor/pages/analyser/note_list.h"
 #include "editor/widgets/choices.h"
 #include "editor/widgets/knob.h"
+#include "editor/widgets/text_field.h"
 #include "engine/model/library_edits.h"
 
 #include <QLineEdit>
@@ -102,6 +103,7 @@ QWidget* AnalyserPage::makePatchPanel()
         context(), bindView(kAnalysedSourceSpec, options_.target, [this] { analyseAgain(); }));
     Control* kit = controls_.emplace_back(new Switch(context(), bindKit()));
     name_ = new QLineEdit;
+    handKeysBack(document(), *name_);
     name_->setObjectName("analysedName");
     name_->setAccessibleName("Name of the new patch");
     name_->setPlaceholderText("Name");

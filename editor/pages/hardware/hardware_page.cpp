@@ -6,6 +6,7 @@
 #include "editor/pages/hardware/problem_panel.h"
 #include "editor/widgets/knob.h"
 #include "editor/widgets/panel.h"
+#include "editor/widgets/text_field.h"
 
 #include <QLineEdit>
 #include <QMenu>
@@ -28,6 +29,7 @@ QWidget* HardwarePage::makeLibraryPanel()
     search_->setObjectName("hardware.search");
     search_->setAccessibleName("Search the patches and performances to add");
     search_->setPlaceholderText("Search");
+    handKeysBack(document(), *search_);
     connect(search_, &QLineEdit::textChanged, this, &HardwarePage::refreshLists);
     return new Panel("Not in the set",
                      column({search_, {patches_, 5}, makeCaption("Performances"), {performances_, 3}}, 6));

@@ -2,23 +2,27 @@
 
 #include "engine/files/json/json_text.h"
 #include "engine/files/library_file.h"
+#include "engine/model/library_edits.h"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace timbrel::files {
 namespace {
 
 constexpr std::string_view kFactoryItemsKey = "factoryItems";
 
+/// Items that refer to others come before those.
 template <typename Visit>
 void forEachList(const Visit& visit)
 {
+    visit(ItemKind::PatchSet, &Library::patchSets);
+    visit(ItemKind::Performance, &Library::performances);
     visit(ItemKind::Patch, &Library::patches);
     visit(ItemKind::WaveSet, &Library::waveSets);
     visit(ItemKind::BodyFilter, &Library::bodyFilters);
     visit(ItemKind::PartialSet, &Library::partialSets);
-    visit(ItemKind::Performance, &Library::performances);
-    visit(ItemKind::PatchSet, &Library::patchSets);
 }
 
 } // namespace
@@ -26,13 +30,20 @@ void forEachList(const Visit& visit)
 void readFactoryItems(ObjectReader& root, Library& library)
 {
     root.object(kFactoryItemsKey, [&](ObjectReader& in) {
+        // What a factory item needs is not named, since a later factory library may need something else.
+        Library taken;
         forEachList([&](ItemKind kind, auto list) {
-            for (const std::string& name : in.texts(nameOf(kind).key))
-                if (const auto* item = findNamed(factoryLibrary().*list, name))
-                    (library.*list).push_back(*item);
-                else
+            const std::vector<std::string> names = in.texts(nameOf(kind).key);
+            for (const std::string& name : names)
+                if (!findNamed(factoryLibrary().*list, name))
                     in.fault(
                         fmt::format("the factory library has no {} called \"{}\"", nameOf(kind).label, name));
+            for (const auto& item : factoryLibrary().*list)
+                if ((std::ranges::count(names, item.name) > 0 || !usersOf(taken, kind, item.name).empty()) &&
+                    !findNamed(library.*list, item.name)) {
+                    (taken.*list).push_back(item);
+                    (library.*list).push_back(item);
+                }
         });
     });
 }
@@ -45,7 +56,7 @@ std::string libraryToJson(Library library, FactoryItems /*factoryItems*/)
         std::erase_if(library.*list, [&](const auto& item) {
             const auto* original = findNamed(factoryLibrary().*list, item.name);
             const bool isFactory = original && *original == item;
-            if (isFactory)
+            if (isFactory && !usersOf(library, kind, item.name).empty())
                 names.push_back(json_text::inQuotes(item.name));
             return isFactory;
         });

@@ -4,7 +4,7 @@
 
 namespace timbrel::files {
 
-/// Appends the factory's items that the key "factoryItems" names.
+/// Appends the factory's items that the key "factoryItems" names, and those that they refer to.
 void readFactoryItems(ObjectReader& root, Library& library);
 
 } // namespace timbrel::files

@@ -12,13 +12,13 @@ std::string inLines(char open, const Entries& entries, char close)
     std::string text(1, open);
     for (const std::string& item : entries) {
         text += &item == entries.data() ? "\n  " : ",\n  ";
-        for (const char c : item)
-            if (c == '\n')
-                text += "\n  ";
-            else
-                text += c;
+        std::size_t start = 0;
+        for (std::size_t end = 0; (end = item.find('\n', start)) != std::string::npos; start = end + 1)
+            text.append(item, start, end + 1 - start).append("  ");
+        text.append(item, start);
     }
-    return text + (entries.empty() ? "" : "\n") + close;
+    text.append(entries.empty() ? "" : "\n").push_back(close);
+    return text;
 }
 
 } // namespace
