@@ -114,7 +114,7 @@ void TrackReader::readSystemExclusive(std::uint8_t status)
     if (isMessage && exclusive_.back() != kSysExEnd)
         return;
     if (isMessage) {
-        const SystemExclusive message(std::span(exclusive_).subspan(1));
+        const SystemExclusive message{std::span(exclusive_).subspan(1)};
         decoded_.assign(std::make_reverse_iterator(message.end()),
                         std::make_reverse_iterator(message.begin()));
     }
