@@ -136,6 +136,7 @@ build_program() {
 # Builds everything, the tests and benchmarks too. Under CI a warning is an error.
 build_with_tests() {
   install_packages "${build_packages[@]}" "${test_packages[@]}"
+  command -v jack_midiseq >/dev/null || install_packages jack-example-tools # Part of jackd2 until Debian 13.
   unpack_servers "$root/build/servers"
   configure "$root/build" -DCMAKE_BUILD_TYPE=Release -DTIMBREL_TESTS=ON ${CI:+-DTIMBREL_WERROR=ON}
   build "$root/build" "$@"

@@ -5,13 +5,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace timbrel::app {
 namespace {
 
-/// Counted in checks and not in time, so that waking from sleep is not taken for a stall.
-constexpr int kChecksUntilStalled = 4;
+/// Counted in checks and not in time, so that waking from sleep is not taken for a stall. A
+/// wireless output can take a second or two to start.
+constexpr int kChecksUntilStalled = 15;
 
 /// Nobody hears its latency, and long buffers cost less.
 constexpr int kStandInBufferFrames = 512;
@@ -31,7 +33,7 @@ bool AudioOutput::isBroken()
 {
     if (!isOnDevice())
         return false;
-    // After JACK changes its buffer size, the only sign is that the callbacks cease.
+    // Of a server or driver that hangs, the only sign is that the callbacks cease.
     const unsigned callbacks = callbacks_;
     silentChecks_ = std::exchange(callbacksSeen_, callbacks) == callbacks ? silentChecks_ + 1 : 0;
     return stream_->hasFailed() || silentChecks_ >= kChecksUntilStalled;
@@ -78,6 +80,22 @@ void AudioOutput::connect()
         playToNowhere();
 }
 
+void AudioOutput::refresh()
+{
+    if (!isOnDevice())
+        return;
+    stream_->refresh();
+    notice_ =
+        stream_->isUnplugged ? "No audio output is connected. Timbrel plays again as soon as one is." : "";
+    if (!stream_->delayFrames || stream_->isUnplugged) {
+        latencySeconds_.reset();
+        return;
+    }
+    // A key waits one buffer for its place in the next, and no device takes less than a buffer to play that.
+    const double buffer = stream_->bufferFrames;
+    latencySeconds_ = (buffer + std::max(*stream_->delayFrames, buffer)) / stream_->rateHz;
+}
+
 void AudioOutput::playToNowhere()
 {
     const int rateHz = choice_.rateHz > 0 ? choice_.rateHz : static_cast<int>(synth_.rateHz());
@@ -90,6 +108,7 @@ void AudioOutput::play(std::unique_ptr<AudioStream> stream)
     rateHz_ = stream->rateHz;
     synth_.setRate(rateHz_);
     silentChecks_ = 0;
+    latencySeconds_.reset();
     stream->start();
     stream_ = std::move(stream);
 }

@@ -24,8 +24,15 @@ public:
     /// Tries the chosen output, unless it is already playing.
     void connect();
 
+    /// Call it several times a second, after connect(). It follows the default output.
+    void refresh();
+
     const AudioStream* stream() const { return stream_.get(); }
+    bool isOnDevice() const { return stream_ && stream_->name.api != kNullApi; }
     const std::string& notice() const { return notice_; }
+
+    /// From a key to the device, if that is known.
+    std::optional<double> latencySeconds() const { return latencySeconds_; }
 
     /// Any thread.
     double load() const { return load_; }
@@ -33,7 +40,6 @@ public:
     double worstCallbackSeconds() const { return worstCallbackSeconds_; }
 
 private:
-    bool isOnDevice() const { return stream_ && stream_->name.api != kNullApi; }
     void play(std::unique_ptr<AudioStream> stream);
     void playToNowhere();
     AudioCallback callback();
@@ -42,6 +48,7 @@ private:
     realtime::Synth& synth_;
     editor::DeviceChoice choice_;
     std::string notice_;
+    std::optional<double> latencySeconds_;
     bool wasLost_ = false;
     double rateHz_ = 0; ///< Written only while no stream runs.
     std::atomic<unsigned> callbacks_ = 0;

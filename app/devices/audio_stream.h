@@ -5,6 +5,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 
 namespace timbrel::app {
 
@@ -24,9 +25,14 @@ public:
     /// The library has given up on it. A stream can also just stop calling back, which this does not show.
     virtual bool hasFailed() = 0;
 
+    /// Follows the default output where the server leaves that to us, and brings the fields below up to date.
+    virtual void refresh() {}
+
     editor::AudioOutputName name;
     int rateHz = 0; ///< As granted, which may not be what was asked for.
     int bufferFrames = 0;
+    std::optional<double> delayFrames; ///< From the callback to the device, as its driver or server reports.
+    bool isUnplugged = false;          ///< It runs, but leads to no device.
 };
 
 /// "jack", "pulse" and "alsa" as far as this build has them, the most wanted first.

@@ -1,5 +1,7 @@
 #include "app/devices/live_devices.h"
 
+#include "app/devices/jack/pipewire_wishes.h"
+
 #if __has_include(<dlfcn.h>)
 #include <dlfcn.h>
 #endif
@@ -10,8 +12,8 @@ namespace {
 constexpr auto kCheckInterval = std::chrono::milliseconds(200);
 constexpr int kChecksPerAttempt = 5;
 
-/// ALSA and JACK print dozens of lines for each device that is not there; the status says it once. They are
-/// RtAudio's dependencies and not ours, so their hooks are looked up at run time.
+/// ALSA and JACK print dozens of lines for each device that is not there; the status says it once. Not every
+/// build has them, so their hooks are looked up at run time.
 void silenceDriverLibraries()
 {
 #if __has_include(<dlfcn.h>)
@@ -34,6 +36,7 @@ editor::DeviceChoice audioPartOf(editor::DeviceChoice choice)
 LiveDevices::LiveDevices(realtime::Synth& synth) : audio_(synth), midi_(synth)
 {
     silenceDriverLibraries();
+    PipeWireWishes::prepare();
     watcher_ = std::thread([this] { watch(); });
 }
 
@@ -59,7 +62,6 @@ std::vector<std::string> LiveDevices::midiInputs()
     const std::lock_guard lock(devicesMutex_);
     closeWhatHasDied();
     midi_.offerPorts();
-    jack_.open();
     return midi_.available();
 }
 
@@ -113,9 +115,9 @@ void LiveDevices::watch()
             checksUntilAttempt = kChecksPerAttempt;
             audio_.connect();
             midi_.offerPorts();
-            jack_.open();
         }
         checksUntilAttempt = died ? 0 : checksUntilAttempt;
+        audio_.refresh();
         midi_.followPorts();
         publishStatus();
         lock.lock();
@@ -130,17 +132,15 @@ bool LiveDevices::closeWhatHasDied()
 {
     const bool isOnJack = audio_.stream() && audio_.stream()->name.api == "jack";
     const bool audioDied = audio_.isBroken();
-    if (!audioDied && !jack_.serverHasDied())
+    if (!audioDied && !midi_.jackHasDied())
         return false;
-    // RtAudio closes a JACK stream on a thread of its own, with nothing that we could wait on.
+    // Each client learns of the death on a thread of its own, with nothing that we could wait on.
     if (isOnJack)
         std::this_thread::sleep_for(kCheckInterval);
     if (audioDied || isOnJack)
         audio_.abandon();
-    if (jack_.serverHasDied()) {
+    if (midi_.jackHasDied())
         midi_.closeJackPorts();
-        jack_.close();
-    }
     return true;
 }
 
@@ -153,10 +153,11 @@ void LiveDevices::publishStatus()
         status.output = stream->name;
         status.bufferFrames = stream->bufferFrames;
         status.rateHz = stream->rateHz;
+        status.latencySeconds = audio_.latencySeconds();
     }
     const std::lock_guard lock(mutex_);
     status_ = std::move(status);
-    audioNotice_ = audio_.notice();
+    audioNotice_ = audio_.isOnDevice() ? "" : audio_.notice();
 }
 
 } // namespace timbrel::app

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "app/devices/audio_output.h"
-#include "app/devices/jack_watch.h"
 #include "app/devices/midi_inputs.h"
 
 #include <condition_variable>
@@ -35,7 +34,6 @@ private:
     void publishStatus();
 
     std::mutex devicesMutex_; ///< Held while a device is touched.
-    JackWatch jack_;
     AudioOutput audio_;
     MidiInputs midi_;
 

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "app/devices/midi_port.h"
+#include "app/devices/jack/jack_watch.h"
+#include "app/devices/midi_sources.h"
+#include "app/devices/sequencer_watch.h"
 #include "engine/model/enum_array.h"
 #include "engine/realtime/synth.h"
 
@@ -13,6 +15,8 @@ public:
 
     /// Any part of a port's name, or empty for all ports.
     void choose(std::string wanted) { wanted_ = std::move(wanted); }
+
+    bool jackHasDied() const { return jack_.serverHasDied(); }
 
     /// For when their server has gone.
     void closeJackPorts();
@@ -30,26 +34,24 @@ public:
 private:
     static constexpr auto kApis = allOf<MidiApi, 2>();
 
-    struct Source {
-        MidiApi api;
-        std::string fullName;
-
-        bool operator==(const Source&) const = default;
-    };
-
     struct Connection {
-        Source source;
+        MidiSource source;
         std::unique_ptr<MidiPort> port;
     };
 
-    std::vector<Source> sources();
-    bool isWanted(const Source& source) const;
+    std::vector<MidiSource> sources();
+    bool isWanted(const MidiSource& source) const;
+    void dropRemadePorts();
 
     realtime::Synth& synth_;
     std::string wanted_;
+    SequencerWatch sequencer_;
+    JackWatch jack_;
     /// These feed the Synth's first ports, and the connections the rest.
     EnumArray<MidiApi, std::unique_ptr<MidiPort>, kApis.size()> offered_;
     std::array<Connection, realtime::Synth::kPortCount - kApis.size()> connections_{};
+    std::vector<MidiSource> refused_;
+    std::vector<MidiSource> leftOut_;
 };
 
 } // namespace timbrel::app

@@ -2,7 +2,7 @@
 
 #include <RtMidi.h>
 
-#include <iostream>
+#include <algorithm>
 
 namespace timbrel::app {
 namespace {
@@ -17,31 +17,7 @@ std::optional<RtMidi::Api> compiledApi(MidiApi api)
     return std::nullopt;
 }
 
-/// RtMidi prints some failures before it throws them, and they are expected here.
-class MutedErrorStream {
-public:
-    MutedErrorStream() : previous_(std::cerr.rdbuf(nullptr)) {}
-    ~MutedErrorStream() { std::cerr.rdbuf(previous_); }
-    MutedErrorStream(const MutedErrorStream&) = delete;
-    MutedErrorStream& operator=(const MutedErrorStream&) = delete;
-
-private:
-    std::streambuf* previous_;
-};
-
 } // namespace
-
-std::optional<MidiMessage> midiMessageFrom(std::span<const std::uint8_t> bytes)
-{
-    if (bytes.empty() || bytes[0] < 0x80)
-        return std::nullopt;
-    MidiMessage message{bytes[0]};
-    if (std::ssize(bytes) != message.size() || (message.kind() == MidiKind::System && bytes[0] != kMidiClock))
-        return std::nullopt;
-    message.data1 = bytes.size() > 1 ? bytes[1] : 0;
-    message.data2 = bytes.size() > 2 ? bytes[2] : 0;
-    return (message.data1 | message.data2) < 0x80 ? std::optional(message) : std::nullopt;
-}
 
 struct MidiPort::Client {
     /// Each API is asked for by name: left to itself RtMidi gives up when ALSA has no sequencer.
@@ -49,7 +25,7 @@ struct MidiPort::Client {
         : input(target), isJack(api == RtMidi::UNIX_JACK), in(std::make_unique<RtMidiIn>(api, name))
     {
         in->setErrorCallback(&Client::noteError, this);
-        in->ignoreTypes(/*system exclusive*/ true, /*clock*/ false, /*active sensing*/ true);
+        in->ignoreTypes(/*system exclusive*/ false, /*clock*/ false, /*active sensing*/ false);
         in->setCallback(&Client::receive, this);
     }
 
@@ -69,9 +45,7 @@ struct MidiPort::Client {
     static void receive(double /*seconds*/, std::vector<unsigned char>* bytes, void* self)
     {
         auto& client = *static_cast<Client*>(self);
-        if (const std::optional<MidiMessage> message = midiMessageFrom(*bytes))
-            client.input.push(
-                {*message, client.isJack ? realtime::Clock::time_point{} : realtime::Clock::now()});
+        client.input.receive(*bytes, client.isJack ? realtime::Clock::time_point{} : realtime::Clock::now());
     }
 
     realtime::LiveInput& input;
@@ -89,7 +63,6 @@ std::unique_ptr<MidiPort> MidiPort::offer(MidiApi api, realtime::LiveInput& inpu
     const std::optional<RtMidi::Api> compiled = compiledApi(api);
     if (!compiled)
         return nullptr;
-    const MutedErrorStream muted;
     try {
         auto client =
             std::make_unique<Client>(*compiled, api == MidiApi::Jack ? "timbrel-midi" : "Timbrel", input);
@@ -106,10 +79,9 @@ std::unique_ptr<MidiPort> MidiPort::offer(MidiApi api, realtime::LiveInput& inpu
 std::unique_ptr<MidiPort> MidiPort::connect(MidiApi api, const std::string& source,
                                             realtime::LiveInput& input)
 {
-    const MutedErrorStream muted;
     try {
         std::unique_ptr<MidiPort> port(
-            new MidiPort(std::make_unique<Client>(compiledApi(api).value(), "timbrel-input", input)));
+            new MidiPort(std::make_unique<Client>(compiledApi(api).value(), kListenerName, input)));
         const std::vector<std::string> names = port->sources();
         const auto found = std::ranges::find(names, source);
         if (found == names.end())

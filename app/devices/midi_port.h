@@ -9,12 +9,12 @@ namespace timbrel::app {
 
 enum class MidiApi : std::uint8_t { Native, Jack }; ///< Native is the ALSA sequencer on Linux.
 
-/// A channel message or clock tick, or nothing for any other bytes.
-std::optional<MidiMessage> midiMessageFrom(std::span<const std::uint8_t> bytes);
-
 /// An open RtMidi input that feeds a LiveInput. Closing it releases the keys and pedals that it holds.
 class MidiPort {
 public:
+    /// The client name of the ports that connect() makes.
+    static constexpr const char* kListenerName = "timbrel-input";
+
     /// Offers a port that other programs can connect to. Null if the API is not available.
     static std::unique_ptr<MidiPort> offer(MidiApi api, realtime::LiveInput& input);
 

@@ -11,14 +11,16 @@
 /// Everything that differs between RtAudio 5.2 and 6. Failures become Errors.
 namespace timbrel::app::rtaudio {
 
-/// Errors are reported on the audio thread, and in 5.2 with no user data, so they are only counted.
+/// An open stream's errors are reported on the audio thread, in 5.2 with no user data, so they are only
+/// counted.
 inline std::atomic<unsigned> errorCount = 0;
 
 #if defined(RTAUDIO_VERSION_MAJOR) && RTAUDIO_VERSION_MAJOR >= 6
 
+/// Warnings stay on: a failed write is only a warning, and a silenced one never reaches the callback.
 inline std::unique_ptr<RtAudio> make(RtAudio::Api api)
 {
-    return std::make_unique<RtAudio>(api, [](RtAudioErrorType, const std::string&) { ++errorCount; });
+    return std::make_unique<RtAudio>(api, [](RtAudioErrorType, const std::string&) {});
 }
 
 inline std::vector<unsigned> deviceIds(RtAudio& audio)
@@ -31,6 +33,7 @@ void open(RtAudio& audio, Arguments... arguments)
 {
     if (audio.openStream(arguments...) != RTAUDIO_NO_ERROR)
         throw Error(audio.getErrorText());
+    audio.setErrorCallback([](RtAudioErrorType, const std::string&) { ++errorCount; });
 }
 
 inline void start(RtAudio& audio)
@@ -43,7 +46,9 @@ inline void start(RtAudio& audio)
 
 inline std::unique_ptr<RtAudio> make(RtAudio::Api api)
 {
-    return std::make_unique<RtAudio>(api);
+    auto audio = std::make_unique<RtAudio>(api);
+    audio->showWarnings(false);
+    return audio;
 }
 
 inline std::vector<unsigned> deviceIds(RtAudio& audio)

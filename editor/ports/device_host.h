@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,7 @@ struct DeviceStatus {
     std::string notice;                  ///< What is missing or broken. Empty if all is well.
     double cpuLoad = 0;                  ///< Share of the time that the audio callback takes, 0..1.
     int dropouts = 0;
+    std::optional<double> latencySeconds{}; ///< From a key to the device, where its server or driver tells.
 };
 
 /// The audio and MIDI devices that play the Synth. Call it from the window's thread.

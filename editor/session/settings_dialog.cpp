@@ -28,6 +28,27 @@ QStringList captionsOf(const std::vector<Value>& values, const Caption& captionO
     return captions;
 }
 
+/// A server or a device may not grant what is chosen. The choice then says what it gives instead.
+void showInUse(QComboBox& box, const QString& instead)
+{
+    for (int i = 0; i < box.count(); ++i) {
+        const QString caption = box.itemData(i).toString();
+        const bool differs = i == box.currentIndex() && !instead.isEmpty();
+        box.setItemText(i, differs ? caption + " (" + instead + " in use)" : caption);
+    }
+}
+
+QString describeOutput(const DeviceStatus& status)
+{
+    QString text = "Playing through " + toQt(status.output.device) + " on " + toQt(status.output.api) + '.';
+    if (status.latencySeconds)
+        text +=
+            QString(" From key to output takes about %1 ms, and the Module engine looks ahead another %2 ms.")
+                .arg(qRound(1000 * *status.latencySeconds))
+                .arg(qRound(1000 * module::kLatencyFrames / module::kRateHz));
+    return text;
+}
+
 } // namespace
 
 SettingsDialog::SettingsDialog(Context& context, Preferences& preferences, QWidget* parent)
@@ -37,7 +58,7 @@ SettingsDialog::SettingsDialog(Context& context, Preferences& preferences, QWidg
     setWindowTitle("Settings");
     setMinimumWidth(480);
     status_->setObjectName("deviceStatus");
-    status_->setFixedHeight(64);
+    status_->setMinimumHeight(84);
     status_->setAlignment(Qt::AlignTop);
     form_->setSpacing(theme::kGap);
     addAudioChoices();
@@ -55,17 +76,19 @@ SettingsDialog::SettingsDialog(Context& context, Preferences& preferences, QWidg
     showStatus();
 }
 
-void SettingsDialog::addChoice(const QString& label, const QStringList& captions, qsizetype current,
-                               std::function<void(int)> choose)
+QComboBox* SettingsDialog::addChoice(const QString& label, const QStringList& captions, qsizetype current,
+                                     std::function<void(int)> choose)
 {
     auto* box = new QComboBox;
     box->setObjectName(label);
     box->setAccessibleName(label);
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box->addItems(captions);
+    for (const QString& caption : captions)
+        box->addItem(caption, caption);
     box->setCurrentIndex(static_cast<int>(current));
     connect(box, &QComboBox::activated, this, std::move(choose));
     form_->addRow(label, box);
+    return box;
 }
 
 void SettingsDialog::addAudioChoices()
@@ -87,7 +110,7 @@ void SettingsDialog::addAudioChoices()
 
     std::vector<int> rates{0, 44100, 48000, 88200, 96000};
     const qsizetype rate = placeAmong(rates, now.rateHz);
-    addChoice(
+    rate_ = addChoice(
         "Sample rate",
         captionsOf(rates, [](int hz) { return hz == 0 ? "The device's own" : QString("%1 Hz").arg(hz); }),
         rate, [this, rates](int index) {
@@ -96,12 +119,8 @@ void SettingsDialog::addAudioChoices()
 
     std::vector<int> buffers{32, 64, 128, 256, 512, 1024, 2048};
     const qsizetype buffer = placeAmong(buffers, now.bufferFrames);
-    const auto bufferCaption = [this](int frames) {
-        return QString("%1 frames (%2 ms)")
-            .arg(frames)
-            .arg(1000 * frames / context_.synth.rateHz(), 0, 'f', 1);
-    };
-    addChoice("Buffer", captionsOf(buffers, bufferCaption), buffer, [this, buffers](int index) {
+    const auto bufferCaption = [](int frames) { return QString("%1 frames").arg(frames); };
+    buffer_ = addChoice("Buffer", captionsOf(buffers, bufferCaption), buffer, [this, buffers](int index) {
         preferences_.changeDevices([&](DeviceChoice& choice) { choice.bufferFrames = buffers[index]; });
     });
 }
@@ -159,16 +178,20 @@ void SettingsDialog::addRomChoice()
 void SettingsDialog::showStatus()
 {
     const DeviceStatus status = preferences_.host().status();
-    QString text = toQt(status.notice);
-    if (status.rateHz > 0)
-        text += QString("%1%2 frames at %3 Hz. From key to output takes up to %4 ms, and the Module engine "
-                        "looks ahead another %5 ms.")
-                    .arg(text.isEmpty() ? "" : "\n")
-                    .arg(status.bufferFrames)
-                    .arg(status.rateHz)
-                    .arg(2000.0 * status.bufferFrames / status.rateHz, 0, 'f', 1)
-                    .arg(1000 * module::kLatencyFrames / module::kRateHz, 0, 'f', 1);
-    status_->setText(text);
+    const DeviceChoice asked = preferences_.devices();
+    const bool isHeard = status.rateHz > 0 && status.output.api != "null";
+    const auto unlessGranted = [&](int wanted, int granted, const char* unit) {
+        return isHeard && wanted != granted ? QString("%1 %2").arg(granted).arg(unit) : QString();
+    };
+    showInUse(*rate_, unlessGranted(asked.rateHz, status.rateHz, "Hz"));
+    showInUse(*buffer_, unlessGranted(asked.bufferFrames, status.bufferFrames, "frames"));
+
+    QStringList lines;
+    if (isHeard)
+        lines.append(describeOutput(status));
+    if (!status.notice.empty())
+        lines.append(toQt(status.notice));
+    status_->setText(lines.join('\n'));
     rom_->setText(preferences_.romPath().empty() ? "Built in" : pathToQt(preferences_.romPath().filename()));
 }
 

@@ -4,6 +4,7 @@
 
 #include <QDialog>
 
+class QComboBox;
 class QFormLayout;
 class QLabel;
 
@@ -15,8 +16,8 @@ public:
     SettingsDialog(Context& context, Preferences& preferences, QWidget* parent);
 
 private:
-    void addChoice(const QString& label, const QStringList& captions, qsizetype current,
-                   std::function<void(int)> choose);
+    QComboBox* addChoice(const QString& label, const QStringList& captions, qsizetype current,
+                         std::function<void(int)> choose);
     void addAudioChoices();
     void addMidiChoices();
     void addRomChoice();
@@ -27,6 +28,8 @@ private:
     QFormLayout* form_;
     QLabel* status_;
     QLabel* rom_;
+    QComboBox* rate_ = nullptr;
+    QComboBox* buffer_ = nullptr;
 };
 
 } // namespace timbrel::editor

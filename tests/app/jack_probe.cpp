@@ -35,6 +35,14 @@ bool JackProbe::connect()
     });
 }
 
+void JackProbe::remakeKeyboard()
+{
+    jack_deactivate(client_);
+    jack_port_unregister(client_, keyboard_);
+    keyboard_ = jack_port_register(client_, "out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);
+    jack_activate(client_);
+}
+
 Signal JackProbe::play(const std::vector<MidiMessage>& messages, double seconds)
 {
     const double rateHz = jack_get_sample_rate(client_);

@@ -22,6 +22,9 @@ public:
     /// Sends the messages on the first frame of a period, and records from that frame.
     Signal play(const std::vector<MidiMessage>& messages, double seconds);
 
+    /// Removes the keyboard's port and makes another of the same name.
+    void remakeKeyboard();
+
     void setBufferFrames(unsigned frames) { jack_set_buffer_size(client_, frames); }
 
 private:

@@ -1,9 +1,7 @@
 #include "engine/files/library_file.h"
-#include "tests/app/jack_probe.h"
-#include "tests/app/program_test.h"
+#include "tests/app/server_test.h"
 
 #include <csignal>
-#include <cstring>
 
 namespace timbrel::test {
 namespace {
@@ -23,27 +21,8 @@ private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-class Live : public ProgramTest {
+class Live : public ServerTest {
 protected:
-    /// Synchronous, so that a busy machine delays the periods instead of dropping them.
-    void startJack(int rateHz, int bufferFrames)
-    {
-        jack = start("jackd", {"-n", kJackServer, "-r", "-S", "-t", "5000", "-p", "64", "-d", "dummy", "-r",
-                               std::to_string(rateHz), "-p", std::to_string(bufferFrames)});
-        probe.emplace(kJackServer);
-    }
-
-    void startPulse()
-    {
-        const std::filesystem::path socket = folder / "pulse";
-        std::filesystem::remove(socket);
-        pulse = start("pulseaudio",
-                      {"-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm",
-                       "-L", "module-null-sink sink_name=nul rate=48000 norewinds=1", "-L",
-                       "module-native-protocol-unix auth-anonymous=1 socket=" + socket.string()});
-        ASSERT_TRUE(eventually([&] { return std::filesystem::exists(socket); })) << pulse->err();
-    }
-
     void startPlaying(const std::string& api = "jack")
     {
         player = startTimbrel({"play", "--patch", "Sine", "--audio-api", api});
@@ -56,22 +35,10 @@ protected:
         return probe->play({kA4}, 0.4).between(0.15, 0.4).strongestHz();
     }
 
-    double pitchOnPulseHz()
+    bool soundsA4OnPulse()
     {
-        constexpr std::size_t count = 36000;
-        const auto recorder = start("parec", {"-d", "nul.monitor", "--format=float32le", "--channels=1",
-                                              "--rate=48000", "--latency-msec=50"});
-        EXPECT_TRUE(eventually([&] { return recorder->out().size() >= count * sizeof(float); }));
-        std::vector<float> samples(count);
-        std::memcpy(samples.data(), recorder->out().data(),
-                    std::min(recorder->out().size(), count * sizeof(float)));
-        return Signal(samples, 48000).between(0.5, 0.75).strongestHz();
+        return eventually([&] { return std::abs(listenTo("nul").strongestHz() - 440) < 2; });
     }
-
-    std::unique_ptr<Child> jack;
-    std::unique_ptr<Child> pulse;
-    std::optional<JackProbe> probe;
-    std::unique_ptr<Child> player;
 };
 
 TEST_F(Live, WithNoDevicesItSaysSoPlaysToNowhereAndEndsOnASignal)
@@ -131,17 +98,26 @@ TEST_F(Live, AKeyboardThatVanishesIsReleasedAndPickedUpAgain)
     EXPECT_NEAR(pitchOfA4Hz(), 440, 0.2);
 }
 
+TEST_F(Live, AKeyboardsPortThatIsMadeAnewAtOnceIsReleasedAndPickedUpAgain)
+{
+    startJack(48000, 256);
+    startPlaying();
+    ASSERT_TRUE(probe->connect());
+    EXPECT_GT(probe->play({kA4}, 0.2).peak(), 0.01);
+    probe->remakeKeyboard();
+    ASSERT_TRUE(probe->connect());
+    EXPECT_TRUE(eventually([&] { return probe->play({}, 0.1).peak() < 1e-5; }));
+    EXPECT_NEAR(pitchOfA4Hz(), 440, 0.2);
+}
+
 TEST_F(Live, ItPlaysOnAfterJackChangesItsBufferSize)
 {
     startJack(48000, 256);
     startPlaying();
     probe->setBufferFrames(512);
-    const Stopwatch stopwatch;
     ASSERT_TRUE(player->says("48000 Hz, 512 frames."));
-    ASSERT_TRUE(
-        eventually([&] { return player->err().rfind("Audio: jack") > player->err().rfind("has stopped"); }));
-    stopwatch.tell("playing again at JACK's new buffer size");
     EXPECT_NEAR(pitchOfA4Hz(), 440, 0.2);
+    EXPECT_THAT(player->err(), testing::Not(testing::HasSubstr("has stopped")));
 }
 
 TEST_F(Live, ItPlaysInTuneAfterJackDiesAndReturnsAtAnotherRate)
@@ -170,7 +146,7 @@ TEST_F(Live, AHeldNoteSoundsAgainAfterPulseAudioDiesAndReturns)
     startPlaying("pulse");
     ASSERT_TRUE(player->says("MIDI: keyboard:out"));
     probe->play({kA4}, 0.1);
-    EXPECT_NEAR(pitchOnPulseHz(), 440, 2);
+    EXPECT_TRUE(soundsA4OnPulse());
     pulse->signal(SIGKILL);
     pulse->finish();
     ASSERT_TRUE(player->says("pulse audio output has stopped"));
@@ -178,7 +154,7 @@ TEST_F(Live, AHeldNoteSoundsAgainAfterPulseAudioDiesAndReturns)
     const Stopwatch stopwatch;
     ASSERT_TRUE(player->says("Audio: pulse"));
     stopwatch.tell("playing again on a new PulseAudio server");
-    EXPECT_NEAR(pitchOnPulseHz(), 440, 2);
+    EXPECT_TRUE(soundsA4OnPulse());
 }
 
 } // namespace

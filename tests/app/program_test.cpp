@@ -83,6 +83,9 @@ ProgramTest::ProgramTest()
     const QString scratch = QString::fromStdString(folder.path().string());
     for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
         environment.remove(name);
+    for (const QString& name : environment.keys())
+        if (name.startsWith("PIPEWIRE_") || name.startsWith("PULSE_"))
+            environment.remove(name);
     for (const char* name : {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_RUNTIME_DIR"})
         environment.insert(name, scratch + "/home");
     std::filesystem::create_directory(folder / "home");

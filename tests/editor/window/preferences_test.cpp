@@ -62,7 +62,7 @@ TEST_F(Settings, ChoicesAreRememberedByNameButTheCommandLineIsNot)
 {
     editor::Preferences preferences(context, devices, {.bufferFrames = 512});
     show<editor::SettingsDialog>(preferences, nullptr);
-    EXPECT_EQ(dynamic_cast<QComboBox&>(find("Buffer")).currentText(), "512 frames (10.7 ms)");
+    EXPECT_EQ(dynamic_cast<QComboBox&>(find("Buffer")).currentText(), "512 frames");
     choose("Audio output", 2);
     choose("MIDI input", 1);
     choose("Input channel", 3);
@@ -73,6 +73,21 @@ TEST_F(Settings, ChoicesAreRememberedByNameButTheCommandLineIsNot)
     EXPECT_EQ(next.input().channel, 2);
     EXPECT_EQ(editor::Preferences(context, devices, {.audioApi = "null"}).devices(),
               (editor::DeviceChoice{"null", "", "Keys"}));
+}
+
+TEST_F(Settings, TheDialogShowsTheBufferInUseAndOnlyALatencyThatIsKnown)
+{
+    editor::Preferences preferences(context, devices, {});
+    const auto statusText = [&] {
+        show<editor::SettingsDialog>(preferences, nullptr);
+        return shown->findChild<QLabel*>("deviceStatus")->text();
+    };
+    devices.told = {.output = {"jack", "System"}, .bufferFrames = 1024, .rateHz = 48000};
+    EXPECT_EQ(statusText(), "Playing through System on jack.");
+    EXPECT_EQ(dynamic_cast<QComboBox&>(find("Buffer")).currentText(), "128 frames (1024 frames in use)");
+    devices.told.latencySeconds = 0.064;
+    EXPECT_TRUE(statusText().contains("about 64 ms"));
+    shown.reset();
 }
 
 TEST_F(Settings, ARomThatHasGoneIsReportedAndTheRestStarts)

@@ -1,9 +1,12 @@
 #pragma once
 
 // A stand-in for the part of RtMidi that Timbrel uses, with an ALSA sequencer and no JACK. As there, the
-// constructor throws without a sequencer, ports are opened by their place in a list that shifts, and nothing
-// tells an input that its port has gone.
+// constructor prints and throws without a sequencer, and ports are opened by their place in a list that
+// shifts. A connection ends with its port, of which nothing tells the input.
 
+#include <alsa/asoundlib.h>
+
+#include <iostream>
 #include <set>
 #include <stdexcept>
 #include <string>
@@ -20,31 +23,56 @@ public:
     using ErrorCallback = void (*)(RtMidiError::Type, const std::string&, void*);
 
     // What a test sets up.
-    static inline bool hasSequencer = true;
     static inline std::vector<std::string> ports;
+    static inline std::set<std::string> busyPorts;
 
     RtMidi(Api /*api*/, const std::string& /*client*/)
     {
-        if (!hasSequencer)
-            throw RtMidiError("error creating ALSA sequencer client object");
+        if (snd_seq_t::exists)
+            return;
+        std::cerr << "MidiInAlsa::initialize: error creating ALSA sequencer client object.\n";
+        throw RtMidiError("error creating ALSA sequencer client object");
     }
 
     static void getCompiledApi(std::vector<Api>& apis) { apis = {LINUX_ALSA}; }
-    void setErrorCallback(ErrorCallback /*callback*/, void* /*userData*/) {}
+    void setErrorCallback(ErrorCallback callback, void* userData)
+    {
+        onError_ = callback;
+        errorData_ = userData;
+    }
     unsigned getPortCount() { return static_cast<unsigned>(ports.size()); }
     std::string getPortName(unsigned index) { return ports.at(index); }
+
+protected:
+    ErrorCallback onError_ = nullptr;
+    void* errorData_ = nullptr;
 };
 
 class RtMidiIn : public RtMidi {
 public:
     using Callback = void (*)(double, std::vector<unsigned char>*, void*);
 
-    /// Delivers bytes as if this port had sent them.
+    /// Delivers one sequencer event from this port, which can be several messages.
     static void sendFrom(const std::string& port, std::vector<unsigned char> bytes)
     {
         for (RtMidiIn* input : inputs)
-            if (input->port_ == port && !(input->ignoresTime_ && bytes[0] == 0xF8))
+            if (input->port_ == port && !input->ignored_.contains(bytes[0]))
                 input->callback_(0, &bytes, input->userData_);
+    }
+
+    static void plug(const std::string& port)
+    {
+        ports.push_back(port);
+        snd_seq_t::announce(SND_SEQ_EVENT_PORT_START, addressOf(port));
+    }
+
+    static void unplug(const std::string& port)
+    {
+        std::erase(ports, port);
+        for (RtMidiIn* input : inputs)
+            if (input->port_ == port)
+                input->port_.clear();
+        snd_seq_t::announce(SND_SEQ_EVENT_PORT_EXIT, addressOf(port));
     }
 
     RtMidiIn(Api api, const std::string& client) : RtMidi(api, client), client_(client)
@@ -53,8 +81,17 @@ public:
     }
     ~RtMidiIn() { inputs.erase(this); }
 
-    void ignoreTypes(bool /*systemExclusive*/, bool time, bool /*sensing*/) { ignoresTime_ = time; }
-    void openPort(unsigned index, const std::string& /*name*/) { port_ = ports.at(index); }
+    void ignoreTypes(bool systemExclusive, bool time, bool sensing)
+    {
+        ignored_ = {systemExclusive ? 0xF0 : -1, time ? 0xF1 : -1, time ? 0xF8 : -1, sensing ? 0xFE : -1};
+    }
+    void openPort(unsigned index, const std::string& /*name*/)
+    {
+        if (busyPorts.contains(ports.at(index)))
+            onError_(RtMidiError::DRIVER_ERROR, "ALSA error making port connection", errorData_);
+        else
+            port_ = ports.at(index);
+    }
     void openVirtualPort(const std::string& name) { port_ = client_ + ':' + name; }
     void setCallback(Callback callback, void* userData)
     {
@@ -63,11 +100,17 @@ public:
     }
 
 private:
+    static snd_seq_addr_t addressOf(const std::string& port)
+    {
+        return {static_cast<unsigned char>(std::stoi(port.substr(port.rfind(' ')))),
+                static_cast<unsigned char>(std::stoi(port.substr(port.rfind(':') + 1)))};
+    }
+
     static inline std::set<RtMidiIn*> inputs;
 
     std::string client_;
     std::string port_;
-    bool ignoresTime_ = true;
+    std::set<int> ignored_{0xF0, 0xF1, 0xF8, 0xFE};
     Callback callback_ = nullptr;
     void* userData_ = nullptr;
 };
