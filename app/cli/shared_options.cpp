@@ -72,7 +72,7 @@ void addDeviceOptions(CLI::App& command, DeviceOptions& options)
         ->type_name("NAME");
     command.add_option("--midi-in", options.midiInput, "Listen to this input only; by default to all")
         ->type_name("NAME");
-    command.add_option("--buffer", options.bufferFrames, "128 by default; JACK sets its own")
+    command.add_option("--buffer", options.bufferFrames, "128 by default; a JACK server sets its own")
         ->type_name("FRAMES")
         ->check(numberWithin(16, 8192, "frames"));
     command.add_option("--rate", options.rateHz, "By default the device's own")
