@@ -10,7 +10,7 @@ namespace timbrel::files {
 namespace {
 
 constexpr std::size_t kLargestUnfinishedBytes = 2000 * kMegabyte;
-constexpr std::uint64_t kChunkHeaderBytes = 8;
+constexpr std::uint64_t kRiffChunkHeaderBytes = 8;
 constexpr int kMostChunksBeforeAudio = 1000;
 
 /// WAV and AIFF are both a run of chunks, each with a name and a size.
@@ -49,11 +49,11 @@ public:
     std::optional<std::uint64_t> find(std::string_view name)
     {
         std::uint64_t offset = 12;
-        for (int i = 0; i < kMostChunksBeforeAudio && offset + kChunkHeaderBytes <= size_; ++i) {
+        for (int i = 0; i < kMostChunksBeforeAudio && offset + kRiffChunkHeaderBytes <= size_; ++i) {
             if (nameAt(offset) == name)
                 return offset;
             const std::uint64_t length = numberAt(offset + 4);
-            offset += kChunkHeaderBytes + length + length % 2;
+            offset += kRiffChunkHeaderBytes + length + length % 2;
         }
         return {};
     }
@@ -61,12 +61,12 @@ public:
     /// Whether the file ends here, or goes on with a chunk or a tag rather than with more audio.
     bool endsAudio(std::uint64_t offset)
     {
-        if (offset + kChunkHeaderBytes > size_)
+        if (offset + kRiffChunkHeaderBytes > size_)
             return true;
         const std::string name = nameAt(offset);
         const bool isText = std::ranges::all_of(name, [](char each) { return each >= ' ' && each <= '~'; });
         return name.starts_with("ID3") || name.starts_with("TAG") || name == "APET" || name == "LIST" ||
-               (isText && offset + kChunkHeaderBytes + numberAt(offset + 4) <= size_);
+               (isText && offset + kRiffChunkHeaderBytes + numberAt(offset + 4) <= size_);
     }
 
 private:
@@ -90,7 +90,7 @@ std::optional<std::vector<std::uint8_t>> mendUnfinished(const std::filesystem::p
         return {};
     const std::uint64_t formSizeAt = wideSizes ? *wideSizes + 8 : 4;
     const std::uint64_t audioSizeAt = wideSizes ? *wideSizes + 16 : *audio + 4;
-    const std::uint64_t start = *audio + kChunkHeaderBytes;
+    const std::uint64_t start = *audio + kRiffChunkHeaderBytes;
     const std::uint64_t end = start + file.numberAt(audioSizeAt);
     // Not every writer pads a chunk of odd length.
     if (file.endsAudio(end) || file.endsAudio(end + end % 2))
