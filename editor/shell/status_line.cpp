@@ -58,12 +58,14 @@ void StatusLine::refresh()
     showMessageOrNotice(status);
     showTask();
     transportState_->setText(transport_.describe());
+    const QString voices = toQt(counted(context_.report().engine.voiceCount, "voice", "voices"));
+    if (context_.synth.isHosted())
+        return load_->setText(voices);
     const QString device =
         status.output.api.empty() || status.output.api == "null"
             ? "No output"
             : QString("%1, %2 kHz").arg(toQt(status.output.api)).arg(status.rateHz / 1000.0);
-    load_->setText(QStringList{toQt(counted(context_.report().engine.voiceCount, "voice", "voices")),
-                               QString("CPU %1 %").arg(qRound(100 * status.cpuLoad)),
+    load_->setText(QStringList{voices, QString("CPU %1 %").arg(qRound(100 * status.cpuLoad)),
                                toQt(counted(status.dropouts, "dropout", "dropouts")), device}
                        .join("   ·   "));
     QString tip = "Audio: " + toQt(status.output.api + ' ' + status.output.device);
