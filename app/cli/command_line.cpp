@@ -116,9 +116,10 @@ private:
                          "The module's exact frames: s16 at 41667 Hz, still pre-emphasised");
     }
 
-    static void addLibrary(CLI::App& command, std::string& library)
+    static void addLibrary(CLI::App& command, std::string& library,
+                           const std::string& byDefault = "the factory's sounds and yours")
     {
-        command.add_option("LIBRARY,--library", library, "JSON or .spectral; by default the factory library")
+        command.add_option("LIBRARY,--library", library, "JSON or .spectral; by default " + byDefault)
             ->type_name("FILE");
     }
 
@@ -130,7 +131,7 @@ private:
 
         const auto [check, checkOptions] =
             add("check", "Report a library's errors and hardware warnings", runCheck);
-        addLibrary(check, checkOptions.library);
+        addLibrary(check, checkOptions.library, "the factory library");
 
         const auto [convert, convertOptions] =
             add("convert", "Merge libraries, take patches out of them, or import .spectral", runConvert);
@@ -196,7 +197,7 @@ private:
             .add_option(
                 "--source", options.source,
                 "partials is closest to the recording; waveset, the default, also plays on the module")
-            ->type_name("SOURCE")
+            ->type_name("partials|waveset")
             ->check(CLI::IsMember({"partials", "waveset"}).description(""));
         command.add_option("--key-of", options.keysOf, "The key of one recording, as in low.wav=C2")
             ->type_name("FILE=KEY")

@@ -24,7 +24,7 @@ void addSoundOptions(CLI::App& command, SoundOptions& options)
 {
     CLI::Option* library = command
                                .add_option("--library", options.library,
-                                           "A JSON or .spectral library; by default the factory library")
+                                           "JSON or .spectral; by default the factory's sounds and yours")
                                ->type_name("FILE");
     CLI::Option* patch =
         command.add_option("--patch", options.patch, "A name or a position in `list`; by default the first")

@@ -1,4 +1,4 @@
-# docs/plugin.md says how the parts fit together.
+# docs/architecture.md says how the parts fit together.
 pkg_check_modules(Lv2 REQUIRED IMPORTED_TARGET GLOBAL lv2)
 pkg_check_modules(Xcb REQUIRED IMPORTED_TARGET GLOBAL xcb)
 timbrel_add_folders()

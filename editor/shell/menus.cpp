@@ -131,8 +131,9 @@ void MainWindow::addHelpMenu(QMenuBar& bar)
     menu.addAction("Your &library", this, opener("library.md"));
     menu.addAction("&About Timbrel", this, [this] {
         showMessage(this, "Timbrel " TIMBREL_VERSION
-                          "\n\nAn additive synthesizer that emulates Jeremy Leach's Spectral Sound "
-                          "Module. It is an independent project, under the MIT licence.");
+                          "\n\nAn additive synthesizer that plays any recorded instrument as partials, on "
+                          "its own or in a DAW as an LV2 plug-in.\n\nIt also emulates Jeremy Leach's "
+                          "Spectral Sound Module. It is an independent project, under the MIT licence.");
     });
 }
 

@@ -16,8 +16,11 @@ verbatim() {
 .SH NAME
 timbrel \\- additive MIDI synthesizer and patch editor
 .SH DESCRIPTION
+Timbrel turns a recording of any instrument into partials that you can play and reshape.
+It plays on its own, or in a DAW as an LV2 plug-in.
+.PP
 With no command, Timbrel opens its editor and plays live. The commands need no display.
-A library is a JSON or .spectral file; the factory library is built in.
+A library is a JSON or .spectral file. Without one, Timbrel uses the built-in factory sounds and your own.
 .PP
 Timbrel emulates Jeremy Leach's Spectral Sound Module and can load one over USB.
 It is an independent project, and has not been tested with a physical module.

@@ -7,8 +7,9 @@
   <project_license>MIT</project_license>
   <description>
     <p>
-      Timbrel is a standalone additive MIDI synthesizer with a visual patch editor. Play it from a keyboard,
-      draw its harmonics and envelopes while it sounds, or make a patch from recorded notes.
+      Timbrel is an additive synthesizer with a visual patch editor. It turns a recording of any instrument into
+      partials that you can play, draw, freeze, stretch and morph, with unison, a filter, modulation and effects.
+      It plays on its own, or in a DAW as an LV2 plug-in.
     </p>
     <p>
       It emulates Jeremy Leach's Spectral Sound Module and can load PatchSets into one over USB. It is an
