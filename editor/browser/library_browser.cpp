@@ -120,7 +120,7 @@ QLayout* LibraryBrowser::makeActions()
         list_->addAction(caption, key, this, action)->setShortcutContext(Qt::WidgetShortcut);
     };
     offer("Audition", Qt::Key_Space, [this] { toggleAudition(); });
-    offer("Star or unstar", Qt::Key_Asterisk, [this] {
+    offer("Star or unstar", Qt::CTRL | Qt::SHIFT | Qt::Key_F, [this] {
         for (const ItemRow& row : kind() == ItemKind::Patch ? list_->selectedItems() : std::vector<ItemRow>())
             favourites_.set(row.name, !row.isFavourite);
     });
@@ -240,9 +240,8 @@ void LibraryBrowser::fillNewMenu(QMenu& menu)
 void LibraryBrowser::clearFilters()
 {
     filter_ = {};
-    const QSignalBlocker quiet(search_);
-    search_->clear();
     readRows();
+    search_->clear();
 }
 
 void LibraryBrowser::follow()

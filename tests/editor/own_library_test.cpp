@@ -129,6 +129,30 @@ TEST_F(OwnLibrary, PatchesShareAWaveSetNextDayOnlyIfTheyWereMadeTo)
     EXPECT_THAT(usersOf(today->library(), ItemKind::WaveSet, "Two"), ElementsAre("Two", "Three"));
 }
 
+TEST_F(OwnLibrary, AFactoryPartialSetIsSharedByNameUntilItIsEdited)
+{
+    const auto recorded = std::ranges::find(factory.patches, kPartialsSource, &Patch::source);
+    ASSERT_NE(recorded, factory.patches.end());
+    today->play(recorded->name);
+    today->setGain(-30);
+    today->saveAsNew("Quiet");
+    EXPECT_EQ(today->document.patch().partialSet, recorded->partialSet);
+    EXPECT_LT(std::filesystem::file_size(folder / "library.json"), 20'000);
+
+    const std::size_t zoneCount = findNamed(factory.partialSets, recorded->partialSet)->zones.size();
+    today->document.edit("Keep one zone", [&](Library& all) {
+        PartialZones& zones = findNamed(all.partialSets, today->document.patch().partialSet)->zones;
+        zones = PartialZones({zones[0]});
+    });
+    EXPECT_FALSE(today->document.isEdited(*today->find(recorded->name)));
+    ASSERT_TRUE(today->files.save());
+    const PartialZones edited = today->document.sound().instruments[0].partialSet.zones;
+    restart();
+    EXPECT_TRUE(instrumentOf(today->library(), *today->find("Quiet")).partialSet.zones == edited);
+    EXPECT_EQ(instrumentOf(today->library(), *today->find(recorded->name)).partialSet.zones.size(),
+              zoneCount);
+}
+
 TEST_F(OwnLibrary, TwoEditorsSeeEachOthersWorkAndNeitherOverwritesIt)
 {
     Sitting other(folder.path());

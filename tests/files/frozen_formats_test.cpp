@@ -23,6 +23,24 @@ TEST(FrozenLibrary, Version1OpensWithEveryValue)
         EXPECT_EQ(after.value(entry.key(), nlohmann::json()), entry.value()) << entry.key();
 }
 
+TEST(FrozenLibrary, Version2OpensWithEveryValue)
+{
+    const std::filesystem::path path = test::sourcePath("tests/files/samples/library-2.json");
+    const LoadedLibrary loaded = loadLibrary(path);
+    EXPECT_TRUE(loaded.warnings.empty());
+    nlohmann::json before = nlohmann::json::parse(test::textOf(path)).flatten();
+    before["/version"] = kLibraryVersion;
+    const nlohmann::json after = nlohmann::json::parse(libraryToJson(loaded.library)).flatten();
+    ASSERT_EQ(before.size(), 330);
+    for (const auto& entry : before.items())
+        EXPECT_EQ(after.value(entry.key(), nlohmann::json()), entry.value()) << entry.key();
+    const Patch& wide = loaded.library.patches.at(0);
+    EXPECT_EQ(wide.unison.voices, 7);
+    EXPECT_EQ(wide.filter.cutoffHz, 1782.5);
+    EXPECT_EQ(wide.effects.size(), 6);
+    EXPECT_EQ(loaded.library.partialSets.at(1).layout, ZoneLayout::Kit);
+}
+
 TEST(FrozenLibrary, Version1KeepsItsOrderAndWhatItLeftOut)
 {
     const Library library = loadLibrary(kVersion1).library;

@@ -88,6 +88,35 @@ TEST_F(OwnSoundsWindow, AnEditedFactoryPatchIsMarkedSavedAsNewAndFoundAgainNextD
     }
 }
 
+TEST_F(OwnSoundsWindow, TheFrozenDataFolderAndSettingsOpenAsTheyWereLeft)
+{
+    shown.reset();
+    document.reset({});
+    std::filesystem::copy(sourcePath("tests/editor/data/own-library-v2"), folder / "data",
+                          std::filesystem::copy_options::recursive);
+    const QSettings frozen(
+        editor::pathToQt(
+            folder.write("frozen.ini", textOf(sourcePath("tests/editor/data/settings-v1-own-library.ini")))),
+        QSettings::IniFormat);
+    for (const QString& key : frozen.allKeys())
+        settings.setValue(key, frozen.value(key));
+    auto next =
+        std::make_unique<editor::MainWindow>(context, devices, editor::DeviceOverrides{}, folder / "data");
+    window = next.get();
+    showWidget(std::move(next));
+    window->files().openOwn();
+    window->files().offerRecovery();
+    EXPECT_EQ(plate().title(), "Kazoo *");
+    EXPECT_EQ(document.patch().gainDb, -4.68);
+    EXPECT_EQ(window->pages().currentTitle(), "Voice");
+    EXPECT_TRUE(list().currentItem()->isFavourite);
+    EXPECT_EQ(document.performance()->name, "New performance");
+    EXPECT_EQ(document.performance()->parts.at(0).patch, "Violin");
+    EXPECT_EQ(window->files().own().earlierVersions().size(), 1);
+    click(find("Revert"));
+    EXPECT_EQ(document.patch().gainDb, -3);
+}
+
 TEST_F(OwnSoundsWindow, AStarIsSearchableAndFollowsARename)
 {
     editor::addPatch(document, kWaveSetSource);
