@@ -125,14 +125,20 @@ bool OwnLibrary::mayOverwrite(int index) const
 
 bool OwnLibrary::save(const std::vector<int>& indices)
 {
+    const librarian::SavedPatches before = document_.saved();
     for (const int index : indices)
         document_.saved().markSaved(document_.library(), document_.library().patches[index]);
     for (const Performance& performance : document_.sound().performances)
         sounds_->visitors.performances.erase(performance.name);
     if (document_.selection().playing == ItemKind::PatchSet)
         sounds_->visitors.patchSets.erase(document_.patchSet()->name);
+    const bool isWritten = flush();
+    if (!isWritten)
+        for (const librarian::SavedPatches::Entry& old : before.entries())
+            if (auto& entry = document_.saved().entryOf(old.identity); entry.saved != entry.stored)
+                entry.saved = old.saved; // It goes on showing as edited.
     document_.complete();
-    return flush();
+    return isWritten;
 }
 
 void OwnLibrary::adoptSound(const Library& sound)

@@ -215,6 +215,21 @@ TEST_F(OwnLibrary, EditsAreKeptForNextTimeOrOfferedBackAfterACrash)
     EXPECT_EQ(today->find("My Flute")->gainDb, -33);
 }
 
+TEST_F(OwnLibrary, ASaveThatFailsLeavesThePatchEdited)
+{
+    makeKazoo();
+    today->setGain(-33);
+    std::filesystem::remove(folder / "library.lock");
+    std::filesystem::create_directory(folder / "library.lock");
+    EXPECT_FALSE(today->files.save());
+    EXPECT_TRUE(std::exchange(today->failures, {}).contains("cannot be written"));
+    EXPECT_TRUE(today->document.isEdited(today->document.patch()));
+    std::filesystem::remove(folder / "library.lock");
+    EXPECT_TRUE(today->files.save());
+    restart();
+    EXPECT_EQ(today->find("Kazoo")->gainDb, -33);
+}
+
 TEST_F(OwnLibrary, ABadPatchIsNamedAndItsFileKept)
 {
     const std::string damaged = R"({"format": "timbrel-library", "version": 2, "patches": [
