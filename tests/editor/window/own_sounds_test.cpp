@@ -24,6 +24,7 @@ protected:
     OwnSoundsWindow()
     {
         window->files().openOwn();
+        document.play(ItemKind::Patch, 0);
         QObject::connect(&context, &editor::Context::said, window,
                          [this](const QString& text) { said = text; });
     }
