@@ -2,7 +2,8 @@ include(GNUInstallDirs)
 set(share "${CMAKE_INSTALL_DATADIR}")
 
 install(TARGETS timbrel)
-install(FILES "${PROJECT_SOURCE_DIR}/patches/demo.mid" "${PROJECT_SOURCE_DIR}/patches/factory.json"
+install(FILES "${PROJECT_SOURCE_DIR}/patches/demo.mid" "${PROJECT_SOURCE_DIR}/patches/band.mid"
+              "${PROJECT_SOURCE_DIR}/patches/factory.json"
         DESTINATION "${share}/timbrel")
 install(FILES "${PROJECT_SOURCE_DIR}/README.md" DESTINATION "${share}/doc/timbrel")
 install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" DESTINATION "${share}/doc/timbrel" RENAME copyright)
