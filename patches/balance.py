@@ -21,7 +21,7 @@ HERE = Path(__file__).resolve().parent
 RATE_HZ = 32000
 NOTE_SECONDS, SLOT_SECONDS = 0.5, 0.7
 TREBLE_HZ = 2500  # Where the shelf is.
-# Timbrel plays this much louder than FluidSynth at its default gain, which leaves a song far below full scale.
+# Timbrel plays this much louder than FluidSynth, whose default gain leaves a song far below full scale.
 LOUDER_DB = 5.0
 FLUIDSYNTH = ["fluidsynth", "-ni", "-q", "-R0", "-C0", "-O", "float", "-r", str(RATE_HZ)]
 
@@ -32,7 +32,8 @@ DRUMS = [35, 36, 38, 40, 42, 46, 49, 51, 36, 38]
 
 
 def keys_of(program: int) -> list[int]:
-    return DRUMS if program > 128 else [CENTRES.get(program, 59) + step for step in (-14, -9, -4, 0, 5, 10, 15)]
+    centre = CENTRES.get(program, 59)
+    return DRUMS if program > 128 else [centre + step for step in (-14, -9, -4, 0, 5, 10, 15)]
 
 
 def song() -> bytes:
@@ -51,7 +52,8 @@ def powers(path: Path) -> Any:
     """Of each note, below and above the shelf."""
     frames = round(SLOT_SECONDS * RATE_HZ)
     is_treble = np.fft.rfftfreq(frames, 1 / RATE_HZ) > TREBLE_HZ
-    spectra = ((abs(np.fft.rfft(block, frames, axis=0)) ** 2).sum(1) for block in soundfile.blocks(path, frames))
+    spectra = ((abs(np.fft.rfft(block, frames, axis=0)) ** 2).sum(1)
+               for block in soundfile.blocks(path, frames))
     return np.array([(each[~is_treble].sum(), each[is_treble].sum()) for each in spectra]) + 1e-9
 
 
@@ -70,7 +72,8 @@ def correct(row: dict[str, str], keys: list[int], ours: Any, theirs: Any) -> Non
     if keys != DRUMS and heard.sum() > 3:
         slope = float(np.clip(slope + np.polyfit(octaves[heard], gaps_db[heard], 1)[0], -4, 4))
     level_db = float(row["levelDb"]) + (gaps_db - (slope - float(row["dbPerOctave"])) * octaves)[heard].mean()
-    row.update(levelDb=f"{np.clip(level_db, -18, 12):.1f}", dbPerOctave=f"{slope:.1f}", trebleDb=f"{treble_db:.0f}")
+    row.update(levelDb=f"{np.clip(level_db, -18, 12):.1f}", dbPerOctave=f"{slope:.1f}",
+               trebleDb=f"{treble_db:.0f}")
 
 
 def main() -> None:
@@ -83,7 +86,8 @@ def main() -> None:
         notes.write_bytes(song())
         subprocess.run([*FLUIDSYNTH, "-F", str(sound), arguments.soundfont, str(notes)], check=True)
         theirs = powers(sound)
-        subprocess.run([arguments.timbrel, "render", notes, "--gm", "--rate", str(RATE_HZ), "-o", sound], check=True)
+        subprocess.run([arguments.timbrel, "render", notes, "--gm", "--rate", str(RATE_HZ), "-o", sound],
+                       check=True)
         ours = powers(sound)
     table = HERE / "general-midi.tsv"
     rows = list(csv.DictReader(table.read_text(encoding="utf-8").splitlines(), delimiter="\t"))

@@ -23,10 +23,12 @@ VERSE, CHORUS, ENDING, LAST = 4, 12, 20, 22
 # From a first bar, as note:beats.
 TUNES = [
     (PIANO, 0, 80, "-:1 A4:.5 D5:.5 E5:1 F5:1  D5:3 A4:1  C5:1.5 A4:.5 G4:1 A4:1  E5:2 D5:1 C5:1"),
-    (FLUTE, VERSE, 88, "-:1 A4:.5 D5:.5 E5:1 F5:1  A5:1.5 G5:.5 F5:1 D5:1  C5:1.5 F5:.5 A5:1 G5:.5 F5:.5  G5:3 -:1 "
+    (FLUTE, VERSE, 88,
+     "-:1 A4:.5 D5:.5 E5:1 F5:1  A5:1.5 G5:.5 F5:1 D5:1  C5:1.5 F5:.5 A5:1 G5:.5 F5:.5  G5:3 -:1 "
      "-:.5 A#5:1 A5:.5 G5:1 D5:1  F5:1.5 E5:.5 D5:1 A4:1  D5:1 F5:1 A5:1 G5:.5 F5:.5  E5:3 -:1"),
     (CELLO, VERSE + 4, 84, "A#3:2 D4:2  A3:3 F3:1  F3:2 A#3:2  A3:2 C#4:2"),
-    (SAX, CHORUS, 100, "-:.5 F4:.5 A4:.5 C5:.5 D5:2  E5:.75 D5:.75 C5:.5 G4:2  -:.5 E4:.5 G4:.5 A4:.5 C5:1 E5:1 "
+    (SAX, CHORUS, 100,
+     "-:.5 F4:.5 A4:.5 C5:.5 D5:2  E5:.75 D5:.75 C5:.5 G4:2  -:.5 E4:.5 G4:.5 A4:.5 C5:1 E5:1 "
      "D5:.75 C5:.75 A4:2.5  -:.5 G4:.5 A#4:.5 D5:.5 F5:1.5 E5:.5  E5:.75 D5:.75 C5:1 D5:.5 E5:1 "
      "F5:1.5 C5:.5 A4:1 C5:1  C#5:2 E5:2  F5:1.5 E5:.5 D5:2  E5:1.5 D5:.5 C5:1 E5:1  D5:6"),
     (FLUTE, ENDING, 92, "D6:1.5 C6:.5 A#5:2  C6:1.5 A#5:.5 G5:1 C6:1  A5:6")]
@@ -40,7 +42,8 @@ def tunes() -> Iterator[Event]:
             if name != "-":
                 yield from note(channel, beat, 0.96 * beats, key_of(name), velocity + 8 * (beat % 2 == 0))
             if channel in (SAX, CELLO) and beats >= 2:  # Vibrato grows on the long notes.
-                yield from (control(channel, beat + beats * step / 8, 1, 9 * step % 72) for step in range(1, 9))
+                yield from (control(channel, beat + beats * step / 8, 1, 9 * step % 72)
+                            for step in range(1, 9))
             beat += beats
 
 
@@ -72,9 +75,11 @@ def band(bar: int, root: int, chord: list[int]) -> Iterator[Event]:
         for beat, key in zip((0.5, 1.5, 2.5, 3), reversed(chord)):
             yield from note(VIBES, start + beat, 1, key + 12, 62)
         return
-    for beat, is_down in ((0, True), (1, True), (1.75, False), (2.5, False), (3, True))[:5 if bar < LAST else 1]:
+    strums = [(0, True), (1, True), (1.75, False), (2.5, False), (3, True)]
+    for beat, is_down in strums if bar < LAST else strums[:1]:
         for string, key in enumerate(sorted([root + 12, *chord], reverse=not is_down)):
-            yield from note(GUITAR, start + beat + 0.018 * string, 0.42 if bar < LAST else held, key, 70 + 14 * is_down)
+            yield from note(GUITAR, start + beat + 0.018 * string, 0.42 if bar < LAST else held, key,
+                            70 + 14 * is_down)
     for beat, beats in ((0, 1.2), (1.5, 0.3)) if bar % 2 == 0 else ((2.5, 0.3), (3.25, 0.5)):
         for key in chord[1:] if bar >= CHORUS + 4 and (bar < LAST or beat == 0) else []:
             yield from note(BRASS, start + beat, beats if bar < LAST else 4, key + 12 * (key < 60), 96)
@@ -86,14 +91,16 @@ def drums(bar: int) -> Iterator[Event]:
         hits += [(0, 49, 96), (0, 36, 108)]
     if VERSE <= bar < LAST:
         is_loud, fills = bar >= CHORUS, bar + 1 in (CHORUS, ENDING, LAST)
-        hits += [(beat, 36, 100) for beat in (0, 1.5, 2.5)] + [(beat, 38 if is_loud else 37, 98) for beat in (1, 3)]
+        hits += [(beat, 36, 100) for beat in (0, 1.5, 2.5)]
+        hits += [(beat, 38 if is_loud else 37, 98) for beat in (1, 3)]
         hits += [(step / 2, 51 if bar >= CHORUS + 4 else 46 if step == 7 else 42, 88 - 20 * (step % 2))
                  for step in range(8)]
         hits += [(step / 4, 70, 46 + 16 * (step % 2)) for step in range(16) if is_loud]
         if fills:
             hits = [each for each in hits if each[0] < 2]
-            hits += [(2 + step / 4, key, 80 + 3 * step) for step, key in enumerate((38, 38, 50, 50, 47, 47, 43, 41))]
-    for beat, key, velocity in {(beat, key): (beat, key, velocity) for beat, key, velocity in hits}.values():
+            hits += [(2 + step / 4, key, 80 + 3 * step)
+                     for step, key in enumerate((38, 38, 50, 50, 47, 47, 43, 41))]
+    for (beat, key), velocity in {hit[:2]: hit[2] for hit in hits}.items():
         yield from note(DRUM_CHANNEL, 4 * bar + beat, 0.1, key, velocity)
     if bar == LAST - 1:
         for step in range(17):
@@ -104,7 +111,8 @@ def events() -> Iterator[Event]:
     yield 0, b"\xf0\x05\x7e\x7f\x09\x01\xf7"  # General MIDI on.
     for channel, (number, *levels) in PLAYERS.items():
         yield songs.program(channel, 0, number)
-        yield from (control(channel, 0, controller, level) for controller, level in zip((7, 10, 91, 93), levels))
+        yield from (control(channel, 0, controller, level)
+                    for controller, level in zip((7, 10, 91, 93), levels))
     for bar, name in enumerate(BARS):
         root, *chord = map(key_of, CHORDS[name].split())
         yield songs.tempo(4 * bar, 98 - 7 * max(bar - ENDING, 0))
@@ -119,6 +127,7 @@ def midi_file() -> bytes:
     chance = random.Random(1)
 
     def played(beat: float, message: bytes) -> Event:
-        is_note = message[0] >> 4 == 9
-        return beat, message[:2] + bytes([min(message[2] + chance.randint(-4, 4), 127)]) if is_note else message
+        if message[0] >> 4 != 9:
+            return beat, message
+        return beat, message[:2] + bytes([min(message[2] + chance.randint(-4, 4), 127)])
     return songs.midi_file(played(*event) for event in events())

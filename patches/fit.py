@@ -15,7 +15,7 @@ from pathlib import Path
 from design.files import write_set
 from design.zones import Zone
 from sets import kits
-from sets.recorded import RECORDED, VELOCITIES, voiced
+from sets.recorded import HOLDS_FILE, RECORDED, VELOCITIES, formant_holds, voiced
 
 HERE = Path(__file__).resolve().parent
 
@@ -30,7 +30,8 @@ class Analyser:
             self.rows = list(csv.DictReader(index, delimiter="\t"))
         cache.mkdir(parents=True, exist_ok=True)
 
-    def zones(self, folder: str, partials: int, frames: int, is_kit: bool = False) -> list[Zone]:
+    def fit(self, folder: str, partials: int, frames: int, is_kit: bool = False) -> tuple[list[Zone], float]:
+        """The zones, and how firmly the instrument's resonances stay in place between them."""
         options = ["--source", "partials", "--partials", str(partials), "--frames", str(frames)]
         for row in self.rows:
             if row["instrument"] == folder:
@@ -43,11 +44,9 @@ class Analyser:
             report = subprocess.check_output(
                 [self.timbrel, "analyse", self.recordings / folder, *options, "-o", fitted], text=True)
             fitted.with_suffix(".txt").write_text(report, encoding="utf-8")
-        zones = [{"key": 60, "velocity": 100, **zone}
-                 for zone in json.loads(fitted.read_text(encoding="utf-8"))["partialSets"][0]["zones"]]
-        # A second sound in a recording is a string or a hand that was heard after the note.
-        wanted = set(VELOCITIES.values())
-        return list({(z["key"], z["velocity"]): z for z in reversed(zones) if z["velocity"] in wanted}.values())
+        library = json.loads(fitted.read_text(encoding="utf-8"))
+        return ([{"key": 60, "velocity": 100, **zone} for zone in library["partialSets"][0]["zones"]],
+                library["patches"][0].get("settings", {}).get("formantHold", 0))
 
 
 def main() -> None:
@@ -58,16 +57,18 @@ def main() -> None:
     parser.add_argument("--cache", type=Path, default=HERE.parent / "build/fits")
     arguments = parser.parse_args()
     analyser = Analyser(arguments.timbrel, arguments.recordings, arguments.cache)
+    holds = formant_holds()
     for name in arguments.names or [*RECORDED, kits.RECORDED_KIT["name"]]:
         if name == kits.RECORDED_KIT["name"]:
-            head, zones = kits.RECORDED_KIT, kits.studio_kit(analyser.zones("drums", 64, 40, is_kit=True))
+            head, zones = kits.RECORDED_KIT, kits.studio_kit(analyser.fit("drums", 96, 48, is_kit=True)[0])
         else:
             recorded = RECORDED[name]
             head = {"name": name, "credit": recorded.credit}
-            zones = [voiced(name, zone)
-                     for zone in analyser.zones(recorded.folder, recorded.partials, recorded.frames)]
+            zones, holds[name] = analyser.fit(recorded.folder, recorded.partials, recorded.frames)
+            zones = [voiced(name, zone) for zone in zones]
         write_set(HERE / "partials", head, zones)
         print(f"{name}: {len(zones)} zones", flush=True)
+    HOLDS_FILE.write_text(json.dumps(holds, indent=2) + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -50,7 +50,8 @@ class Meter:
         wanted_db = LOUDNESS_DB + TRIMS_DB.get(patch["name"], 0)
         effects = patch.get("effects", [])
         clean = [{**each, "enabled": each["type"] != "drive"} for each in effects]
-        patch["gainDb"] = round(wanted_db - 12 - self.loudness_db({**patch, "gainDb": -12, "effects": clean}), 1)
+        patch["gainDb"] = round(wanted_db - 12 - self.loudness_db({**patch, "gainDb": -12, "effects": clean}),
+                                1)
         for drive in (each for each in effects if each["type"] == "drive"):
             drive["outputDb"] = round(wanted_db - self.loudness_db(patch), 1)
 
@@ -66,7 +67,8 @@ def write(timbrel: Path, output: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         meter = Meter(timbrel, sets, Path(folder))
         for number, (name, recipes) in enumerate(files.items(), 1):
-            patches = [{"name": recipe["name"], "category": name.capitalize(), **recipe} for recipe in recipes]
+            patches = [{"name": recipe["name"], "category": name.capitalize(), **recipe}
+                       for recipe in recipes]
             for patch in patches:
                 meter.level(patch)
             write_items(output / "studio" / f"{number:02}-{name}.json", "patches", patches)

@@ -38,7 +38,7 @@ def knobs(**settings: float) -> Fragment:
 
 def oscillator(**settings: float) -> Fragment:
     """The Partials source as an analogue wave: the same on every note, and no duller in its release."""
-    return knobs(**{"variation": 0, "scatter": 0, "damping": 0, **settings})
+    return merged(knobs(variation=0, scatter=0, damping=0), knobs(**settings))
 
 
 def wavetable(position: float, **settings: float) -> Fragment:
@@ -67,7 +67,8 @@ def touch(*moves: Move) -> Fragment:
 
 
 def vibrato_by(source: str, cents: float = 35, hz: float = 5.5) -> list[Fragment]:
-    return [{"lfos": {"vibrato": {"rateHz": hz}}}, route("vibratoLfo", ("voicePitch", cents * CENT), via=source)]
+    return [{"lfos": {"vibrato": {"rateHz": hz}}},
+            route("vibratoLfo", ("voicePitch", cents * CENT), via=source)]
 
 
 def brighter_with_force(tilt_db: float, at_100_db: float = 0) -> list[Fragment]:
@@ -100,7 +101,7 @@ def placed(**placement: float) -> Fragment:
 
 
 def filtered(kind: str, hz: float, resonance: float = 0, tracking: float = 0.5, **more: float) -> Fragment:
-    return {"filter": {"type": kind, "cutoffHz": hz, "resonance": resonance, "keyTracking": tracking, **more}}
+    return {"filter": dict(type=kind, cutoffHz=hz, resonance=resonance, keyTracking=tracking, **more)}
 
 
 def contour(name: str, attack_ms: float, decay_ms: float, sustain: float, release_ms: float) -> Fragment:
@@ -123,7 +124,7 @@ def gesture(attack_ms: float, decay_ms: float, sustain: float, *moves: Move,
 def lfo(number: int, rate: float | str, wave: str, *moves: Move, via: str | None = None,
         **settings: Any) -> list[Fragment]:
     """`rate` is in Hz, or a note value."""
-    timing = {"sync": rate} if isinstance(rate, str) else {"rateHz": rate}
+    timing: Fragment = {"sync" if isinstance(rate, str) else "rateHz": rate}
     return [{f"lfo{number}": {"wave": wave, **timing, **settings}}, route(f"lfo{number}", *moves, via=via)]
 
 
@@ -156,7 +157,8 @@ def room(mix: float = 0.15) -> Fragment:
 
 
 def hall(mix: float = 0.2, seconds: float = 2.1) -> Fragment:
-    return effect("reverb", mix=mix, size=0.7, decaySeconds=seconds, damping=0.45, preDelayMs=22, lowCutHz=130)
+    return effect("reverb", mix=mix, size=0.7, decaySeconds=seconds, damping=0.45, preDelayMs=22,
+                  lowCutHz=130)
 
 
 def space(mix: float = 0.3) -> Fragment:

@@ -4,7 +4,7 @@ from typing import Any
 
 from design.studio import (DB, FORMANT_SEMITONE, FULL_TOUCH, NOISE_DB, SPACE, TILT_DB, Fragment, as_recorded,
                            brighter_with_force, knobs, macro, route, sound, vibrato_by)
-from sets.recorded import RECORDED
+from sets.recorded import RECORDED, formant_holds
 
 SIZE = macro("Larger", ("formantSemitones", -5 * FORMANT_SEMITONE))
 
@@ -15,8 +15,8 @@ def acoustic(name: str, tags: str, description: str, release_ms: float, *fragmen
     is_recorded = partial_set in RECORDED
     tilt_db = RECORDED[partial_set].tilt_db if is_recorded else 3
     return sound(name, partial_set, f"{tags} {'recorded' if is_recorded else 'acoustic'}", description,
-                 as_recorded(release_ms), FULL_TOUCH, brighter_with_force(tilt_db), knobs(spread=0.25),
-                 *fragments, SPACE)
+                 as_recorded(release_ms), FULL_TOUCH, brighter_with_force(tilt_db),
+                 knobs(spread=0.25, formantHold=formant_holds().get(partial_set, 0)), *fragments, SPACE)
 
 
 def swell_by(source: str) -> Fragment:

@@ -1,4 +1,4 @@
-"""Percussion from its acoustics: a few modes and a burst of noise. Each gives a zone for the key it is asked."""
+"""Percussion from its acoustics: a few modes and a burst of noise. A Hit makes its zone on any key."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -14,7 +14,8 @@ Mode = tuple[float, float, float]  # Hz, dB, and the time constant in seconds.
 def burst(decibels: float, low_hz: float, high_hz: float, seconds: float, rise: float = 0) -> Noise:
     def noise(hz: float, time: float) -> float:
         swell = min(0.1 + time / rise, 1) if rise else 1
-        return db(decibels) * highpass(hz, low_hz, 2) * lowpass(hz, high_hz) * swell * math.exp(-time / seconds)
+        band = highpass(hz, low_hz, 2) * lowpass(hz, high_hz)
+        return db(decibels) * band * swell * math.exp(-time / seconds)
     return noise
 
 
@@ -25,7 +26,8 @@ def hit(modes: Sequence[Mode], noise: Noise | None = None, seconds: float = 0, d
     pitch = {"pitchStepMs": max(250 * drop_seconds, 1),
              "pitchCents": [drop_cents * math.exp(-step / 4) for step in range(20)]} if drop_cents else {}
     return lambda key: make_zone(key, [hz / key_hz(key) for hz, _, _ in modes], ring_times(length),
-                                 lambda i, time: db(modes[i][1]) * math.exp(-time / modes[i][2]), noise, **pitch)
+                                 lambda i, time: db(modes[i][1]) * math.exp(-time / modes[i][2]), noise,
+                                 **pitch)
 
 
 def skin(hz: float, seconds: float, slap_db: float = -20, drop_cents: float = 250) -> Hit:
@@ -48,12 +50,14 @@ def block(hz: float, seconds: float = 0.03) -> Hit:
 
 def bell(hz: float, seconds: float = 0.12) -> Hit:
     return hit([(hz, 0, seconds), (2.32 * hz, -3, 0.8 * seconds), (3.1 * hz, -9, 0.6 * seconds),
-                (4.25 * hz, -6, 0.5 * seconds), (5.9 * hz, -12, 0.3 * seconds)], burst(-20, 2000, 9000, 0.006))
+                (4.25 * hz, -6, 0.5 * seconds), (5.9 * hz, -12, 0.3 * seconds)],
+               burst(-20, 2000, 9000, 0.006))
 
 
 def metal(low_hz: float, high_hz: float, seconds: float, count: int, noise: Noise | None = None) -> Hit:
     """The crowded modes of a plate or a bent rod."""
-    places = [low_hz * (high_hz / low_hz) ** (i / (count - 1)) * uneven(low_hz, i, 0.35) for i in range(count)]
+    places = [low_hz * (high_hz / low_hz) ** (i / (count - 1)) * uneven(low_hz, i, 0.35)
+              for i in range(count)]
     return hit([(hz, 20 * math.log10(uneven(high_hz, i, 6)), seconds * uneven(count, i, 4))
                 for i, hz in enumerate(places)], noise)
 

@@ -12,7 +12,8 @@ from .hits import burst
 
 SOFT, HARD = 36, 104
 BLOWN_SECONDS = [0, 0.01, 0.022, 0.04, 0.07, 0.12] + [0.2 * step for step in range(1, 16)]
-Tone = Callable[[int, float, int, bool], float]  # From the harmonic, its frequency, the key, and if it is hard.
+# From the harmonic, its frequency, the key, and whether it is blown hard.
+Tone = Callable[[int, float, int, bool], float]
 
 
 def _blown(name: str, keys: Sequence[int], tone: Tone, attack_seconds: float, breath_db: float,
@@ -27,7 +28,8 @@ def _blown(name: str, keys: Sequence[int], tone: Tone, attack_seconds: float, br
         def level(i: int, time: float) -> float:
             speaking = (1 - 0.95 * math.exp(-time / rise)) ** (1 + 0.6 * math.log2(i + 1))
             waver = db(pressure[time] * (0.6 + 0.5 * math.log2(i + 1))) * uneven(f"{key} {time}", i, 0.6)
-            return tone(i + 1, (i + 1) * note_hz, key, is_hard) * uneven(f"{name} {key}", i, 2) * speaking * waver
+            steady = tone(i + 1, (i + 1) * note_hz, key, is_hard) * uneven(f"{name} {key}", i, 2)
+            return steady * speaking * waver
         strongest = max(level(i, 1) for i in range(len(harmonics)))
 
         def breath(hz: float, time: float) -> float:
@@ -38,8 +40,9 @@ def _blown(name: str, keys: Sequence[int], tone: Tone, attack_seconds: float, br
                  + vibrato_cents * min(t / 0.8, 1) ** 2 * (1 + 0.3 * math.sin(1.7 * t + drift[0]))
                  * math.sin(math.tau * rate_hz * t + 0.8 * math.sin(2 * t + drift[1]))
                  for t in (0.02 * step for step in range(151))]
-        return levelled(make_zone(key, harmonics, BLOWN_SECONDS, level, breath, velocity=HARD if is_hard else SOFT,
-                                  pitchStepMs=20, pitchCents=pitch, **holding(0.8, 3)), -max(key - 72, 0) / 10)
+        return levelled(make_zone(key, harmonics, BLOWN_SECONDS, level, breath,
+                                  velocity=HARD if is_hard else SOFT, pitchStepMs=20, pitchCents=pitch,
+                                  **holding(0.8, 3)), -max(key - 72, 0) / 10)
     return [zone(key, is_hard) for key in keys for is_hard in (False, True)]
 
 
@@ -68,14 +71,16 @@ def oboe() -> list[Zone]:
 
 
 def recorder() -> list[Zone]:
-    return _blown("recorder", (53, 65, 77, 89), _recorder, 0.012, -35)
+    return _blown("recorder", (53, 65, 77, 89), _recorder, 0.012, -41)
 
 
 def timpani() -> list[Zone]:
     """The air in the kettle pulls the modes with one nodal circle near 2:3:4:5. The round ones only thump."""
-    ringing = [(1, 0, 0.9), (1.5, -3, 1.1), (1.98, -7, 1), (2.44, -12, 0.8), (2.9, -17, 0.6), (3.36, -22, 0.5)]
-    thumping = [(0.82, 1, 0.08), (1.66, -6, 0.1), (2.27, -10, 0.2), (2.79, -14, 0.15)]
-    thumping += [(3.5 * 1.075 ** i * uneven("kettle", i, 0.2), -19 - 0.7 * i, 0.25 * 0.95 ** i) for i in range(22)]
+    ringing = [(1, 0, 0.9), (1.5, -3, 1.1), (1.98, -7, 1), (2.44, -12, 0.8), (2.9, -17, 0.6),
+               (3.36, -22, 0.5)]
+    thumping = [(0.82, 1.0, 0.08), (1.66, -6.0, 0.1), (2.27, -10.0, 0.2), (2.79, -14.0, 0.15)]
+    thumping += [(3.5 * 1.075 ** i * uneven("kettle", i, 0.2), -19 - 0.7 * i, 0.25 * 0.95 ** i)
+                 for i in range(22)]
     modes = ringing + thumping
 
     def zone(key: int, is_hard: bool) -> Zone:
@@ -83,7 +88,8 @@ def timpani() -> list[Zone]:
 
         def level(i: int, time: float) -> float:
             ratio, decibels, seconds = modes[i]
-            return db(decibels) * lowpass(ratio * key_hz(key), stick_hz, 1.5) * math.exp(-time / seconds / size)
+            struck = db(decibels) * lowpass(ratio * key_hz(key), stick_hz, 1.5)
+            return struck * math.exp(-time / seconds / size)
         return levelled(make_zone(
             key, [mode[0] for mode in modes], ring_times(5), level, burst(-7, 50, stick_hz / 2, 0.035),
             velocity=HARD if is_hard else SOFT, pitchStepMs=40,
@@ -102,5 +108,6 @@ def celesta() -> list[Zone]:
             ratio, decibels, seconds = modes[i]
             return db(decibels) * (1 if is_hard else 1 / ratio) * math.exp(-time / seconds / size)
         return levelled(make_zone(key, [mode[0] for mode in modes], ring_times(4), level,
-                                  burst(-20, 150, 1100, 0.02), velocity=HARD if is_hard else SOFT), (60 - key) / 12)
+                                  burst(-20, 150, 1100, 0.02), velocity=HARD if is_hard else SOFT),
+                        (60 - key) / 12)
     return [zone(key, is_hard) for key in (60, 96) for is_hard in (False, True)]

@@ -27,7 +27,7 @@ def table(ratios: Sequence[float], level: Callable[[float, float], float], frame
     places = [frame / (frames - 1) for frame in range(frames)]
     rows = {place: [level(ratio, place) for ratio in ratios] for place in places}
     rows = {place: [each / math.hypot(*row) for each in row] for place, row in rows.items()}
-    top = max(map(max, rows.values()))
+    top = max(max(row) for row in rows.values())
     return [levelled(make_zone(60, ratios, places, lambda i, place: max(rows[place][i], 1e-4 * top),
                                **holding(0, 1)))]
 
@@ -36,7 +36,8 @@ def ringing(modes: Sequence[tuple[float, float, float]], noise: Noise | None = N
             drop_cents: float = 0) -> list[Zone]:
     """Modes as (ratio, dB, time constant in seconds)."""
     pitch = {"pitchStepMs": 20, "pitchCents": [drop_cents * math.exp(-step / 4) for step in range(24)]}
-    return [levelled(make_zone(60, [mode[0] for mode in modes], ring_times(6 * max(mode[2] for mode in modes)),
+    return [levelled(make_zone(60, [mode[0] for mode in modes],
+                               ring_times(6 * max(mode[2] for mode in modes)),
                                lambda i, time: db(modes[i][1]) * math.exp(-time / modes[i][2]), noise,
                                **(pitch if drop_cents else {})))]
 
@@ -49,7 +50,8 @@ def _synced_saw(n: float, place: float) -> float:
 
 
 def _folded(n: float, place: float) -> float:
-    return harmonic_of(lambda t: math.sin((1.2 + 9 * place) * math.sin(math.tau * t) + 0.5), n) + 0.5 * (n == 1)
+    gain = 1.2 + 9 * place
+    return harmonic_of(lambda t: math.sin(gain * math.sin(math.tau * t) + 0.5), n) + 0.5 * (n == 1)
 
 
 def _scanned(n: float, place: float) -> float:
@@ -87,7 +89,8 @@ def _surf(hz: float, time: float) -> float:
 
 
 def _claps(hz: float, time: float) -> float:
-    return uneven("hands", round(1000 * time), 5) * peak(hz, 1400 * uneven("palm", round(1000 * time), 4), 9, 1) \
+    return uneven("hands", round(1000 * time), 5) * peak(hz, 1400 * uneven("palm", round(1000 * time), 4), 9,
+                                                         1) \
         * highpass(hz, 500, 2) * lowpass(hz, 4500, 1)
 
 
@@ -101,7 +104,8 @@ def _bird() -> list[Zone]:
     cents = [(700 - 65 * (step % 14)) * (1 - 0.1 * (step // 14)) for step in range(70)]
 
     def level(i: int, time: float) -> float:
-        return db(-24 * i) * (1 if times.index(time) % 4 in (1, 2) and time < 0.7 else 0.01 * db(-60 * (time > 0.76)))
+        sings = times.index(time) % 4 in (1, 2) and time < 0.7
+        return db(-24 * i - (0 if sings else 40 if time < 0.76 else 100))
     return [levelled(make_zone(60, [8, 16], times, level, pitchCents=cents))]
 
 
@@ -122,7 +126,8 @@ WAVES: dict[str, Callable[[], list[Zone]]] = {
     "Pulse Table": lambda: table(HARMONICS[:320], lambda n, place: pulse(n, 0.5 - 0.44 * place) + 0.02 / n),
     "Sync Table": lambda: table(HARMONICS[:160], _synced_saw, 40),
     "Fold Table": lambda: table(HARMONICS[:24], _folded, 24),
-    "FM Table": lambda: table(HARMONICS[:40], lambda n, place: fm(n, 1, 1, 0.4 + 9 * place) + 0.6 * (n == 1), 32),
+    "FM Table": lambda: table(HARMONICS[:40], lambda n, place: fm(n, 1, 1, 0.4 + 9 * place) + 0.6 * (n == 1),
+                              32),
     "Hollow FM Table": lambda: table(HARMONICS[:48:2], lambda n, place: fm(n, 1, 2, 0.3 + 6 * place), 24),
     "Scan Table": lambda: table(HARMONICS[:96], _scanned, 24),
     "FM Bell": _fm_bell,
