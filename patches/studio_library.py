@@ -20,11 +20,11 @@ FILES = ["keys", "organs", "strings", "winds", "brass", "plucked", "mallets", "b
          "textures", "drums", "reference"]
 
 # The loudest 400 ms of middle C at velocity 100, as the hardware patches have it.
-LOUDNESS_DB = -27.0
+LOUDNESS_DB = -28.6
 # A kit's middle C is a small bongo, and a short knock would be far louder than a note of the same energy.
-TRIMS_DB = {"Studio Kit": -3, "Machine Kit": -3, "Temple Blocks": -3, "Agogo": -2.5, "Concert Xylophone": -2,
-            "Muted Guitar": -2, "Birdsong": -3, "Reverse Cymbal": -2, "Telephone": -2, "Concert Grand": 1,
-            "Parlour Upright": 1}
+TRIMS_DB = {"Studio Kit": -2.5, "Machine Kit": -2.5, "Temple Blocks": -2.5, "Agogo": -2.5,
+            "Concert Xylophone": -2, "Muted Guitar": -2, "Birdsong": -2.5, "Reverse Cymbal": -2,
+            "Telephone": -2, "Concert Grand": 1, "Parlour Upright": 1}
 
 
 class Meter:

@@ -136,6 +136,10 @@ def drive(shape: str, amount_db: float, tone_hz: float = 20000) -> Fragment:
     return effect("drive", shape=shape, amountDb=amount_db, toneHz=tone_hz)
 
 
+def tone(hz: float, decibels: float, q: float = 0.9, **shelves: float) -> Fragment:
+    return effect("equaliser", midFrequencyHz=hz, midGainDb=decibels, midQ=q, **shelves)
+
+
 def chorused(mix: float = 0.35, rate_hz: float = 0.6, depth: float = 0.45) -> Fragment:
     return effect("chorus", mix=mix, rateHz=rate_hz, depth=depth)
 

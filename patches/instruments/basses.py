@@ -2,7 +2,7 @@
 
 from design.studio import (BRIGHT, CENT, CUTOFF, DB, DETUNE, EVEN_TOUCH, HOLLOW, MELLOW, METAL, MONO, OCTAVE,
                            RESONANCE, SPACE, TILT_DB, adsr, chorused, drive, echo, filtered, gesture, glide,
-                           knobs, lfo, macro, oscillator, room, route, sound, sweep, touch, unison,
+                           knobs, lfo, macro, oscillator, room, route, sound, sweep, tone, touch, unison,
                            vibrato_by, wavetable, wheel)
 
 from .acoustic import acoustic, struck
@@ -14,7 +14,8 @@ STRING = [vibrato_by("modWheel", 25, 5), knobs(spread=0, damping=0.5, variation=
 
 PATCHES = [
     acoustic("Electric Bass", "bass fingered", "From C1 up; dig in for growl. The mod wheel adds vibrato.",
-             35, STRING, struck("Frets"), room(0.04)),
+             35, tone(540, -11, 1.3, highFrequencyHz=1200, highGainDb=6), STRING, struck("Frets"),
+             room(0.04)),
     acoustic("Plucked Double Bass", "bass jazz", "Walk from E1 to G3. The mod wheel adds vibrato.",
              65, STRING, struck("Fingers"), room(0.11)),
     sound("Fretless Bass", "Electric Bass", "hybrid bass",
@@ -32,8 +33,8 @@ PATCHES = [
           touch(("filterEnvelopeAmount", 0.13)), OPENS, drive("warm", 15, 9000), echo(0.12), CUTOFF,
           macro("Decay", ("filterEnvelopeDecay", 0.2)), macro("Drive", ("driveAmount", 0.45))),
     sound("Dark Reese", "Full Saw", "synth bass detuned",
-          "Hold low notes while three saws grind. The mod wheel opens the filter.", adsr(4, 100, 1, 90),
-          oscillator(partials=400), MONO, EVEN_TOUCH, glide(400), unison(3, 24, 0.45),
+          "Hold low notes while three saws grind. The mod wheel opens the filter.", tone(620, -12, 1.2),
+          adsr(4, 100, 1, 90), oscillator(partials=400), MONO, EVEN_TOUCH, glide(400), unison(3, 24, 0.45),
           filtered("lowpass24", 1500, 0.1, drive=0.5), OPENS, CUTOFF, DETUNE, HOLLOW),
     sound("Wobble Bass", "Saw and Sub", "synth bass rhythmic",
           "The filter swings in eighth notes, at the tempo. The mod wheel speeds it up.", adsr(2, 100, 1, 50),
@@ -67,8 +68,9 @@ PATCHES = [
           filtered("lowpass12", 1300, 0.25), sweep(2.6, 0, 170, 0.1), OPENS, chorused(0.2), CUTOFF, RESONANCE,
           GRIT),
     sound("Buzz Saw Bass", "Full Saw", "synth bass bright",
-          "A bare saw that is bright even on C1. The mod wheel closes the filter.", adsr(1, 100, 1, 35),
-          oscillator(tiltDb=1.5), RETRIGGERED, EVEN_TOUCH, filtered("lowpass12", 18000, 0.2, 0),
+          "A bare saw that is bright even on C1. The mod wheel closes the filter.",
+          tone(1100, -11, 0.7, lowGainDb=3, highGainDb=3), adsr(1, 100, 1, 35), oscillator(tiltDb=1.5),
+          RETRIGGERED, EVEN_TOUCH, filtered("lowpass12", 18000, 0.2, 0),
           wheel(("filterCutoff", -5.5 * OCTAVE)), MELLOW, HOLLOW, GRIT),
     sound("Tuba Monster", "Tuba", "hybrid bass driven",
           "A tuba the size of a house, for trailers. The mod wheel makes it roar.", adsr(8, 100, 1, 300),

@@ -3,7 +3,7 @@
 from design.studio import (BRIGHT, CENT, CUTOFF, DETUNE, ECHO, EVEN_TOUCH, HOLLOW, MELLOW, METAL, MONO,
                            NOISE_DB, OCTAVE, RESONANCE, SPACE, adsr, chorused, drive, echo, filtered, gesture,
                            glide, hall, knobs, lfo, macro, morph_to, oscillator, phased, route, sound, space,
-                           sweep, unison, vibrato_by, wavetable, wheel)
+                           sweep, tone, unison, vibrato_by, wavetable, wheel)
 
 SINGS = [vibrato_by("modWheel", 45, 5.8), EVEN_TOUCH]
 OPENS = route("pressure", ("filterCutoff", 1.5 * OCTAVE))
@@ -11,20 +11,20 @@ WHEEL = "The mod wheel adds vibrato."
 
 PATCHES = [
     sound("Supersaw", "Full Saw", "synth wide dance", f"Anthem chords from C3 up. {WHEEL}",
-          adsr(3, 100, 1, 220), oscillator(partials=48, tiltDb=1), SINGS, unison(5, 27), chorused(0.25),
-          echo(0.15), hall(0.2), DETUNE, MELLOW, ECHO, SPACE),
+          tone(2600, 10, 0.8, highGainDb=-3), adsr(3, 100, 1, 220), oscillator(partials=48, tiltDb=1), SINGS,
+          unison(5, 27), chorused(0.25), echo(0.15), hall(0.2), DETUNE, MELLOW, ECHO, SPACE),
     sound("Festival Lead", "Saw Octaves", "synth wide dance mono",
           f"Nine saws, doubled at the octave, for the hook. {WHEEL}", adsr(2, 300, 0.85, 160),
-          oscillator(partials=200), MONO, SINGS, unison(9, 30), filtered("highpass12", 200, 0, 0.3),
-          gesture(0, 45, 0, ("voicePitch", 300 * CENT)), echo(0.2, "1/4"), hall(0.24, 2.8), DETUNE, MELLOW,
-          ECHO, SPACE),
+          oscillator(partials=200, oddEven=0.4), MONO, SINGS, unison(9, 30),
+          filtered("highpass12", 200, 0, 0.3), gesture(0, 45, 0, ("voicePitch", 300 * CENT)),
+          echo(0.2, "1/4"), hall(0.24, 2.8), DETUNE, MELLOW, ECHO, SPACE),
     sound("Classic Solo", "Full Saw", "synth analogue mono",
           f"Overlap notes to glide; pressure opens it. {WHEEL}", adsr(3, 100, 1, 90), oscillator(), MONO,
           SINGS, OPENS, glide(3500), unison(2, 5, 0.4), filtered("lowpass24", 1500, 0.4, 0.7, drive=0.4),
           sweep(1.4, 12, 500, 0.4), echo(0.18), hall(0.14), CUTOFF, RESONANCE, ECHO),
     sound("Square Wave", "Full Square", "synth retro", f"Hollow and clear, for tunes or chords. {WHEEL}",
           adsr(2, 400, 0.8, 70), oscillator(partials=96), SINGS, unison(2, 4, 0.6),
-          filtered("lowpass12", 6500, 0.1, 0.3), echo(0.18, "1/8"), hall(0.12), MELLOW, DETUNE, ECHO),
+          filtered("lowpass24", 3800, 0.4, 0.4), echo(0.18, "1/8"), hall(0.12), MELLOW, DETUNE, ECHO),
     sound("Sync Scream", "Sync Table", "synth sync mono",
           "Every note tears down through the harmonics. The mod wheel tears it up again.",
           adsr(2, 100, 1, 110), wavetable(0.12), {"voiceMode": "mono"}, EVEN_TOUCH, unison(3, 8, 0.7),
@@ -35,9 +35,9 @@ PATCHES = [
           filtered("lowpass24", 2600, 0.2), sweep(1.2, 30, 600, 0.3), echo(0.17), hall(0.17), CUTOFF, DETUNE,
           ECHO),
     sound("Hoover", "Pulse Table", "synth wide rave mono", f"Swoops up into each phrase: play low. {WHEEL}",
-          adsr(8, 100, 1, 260), wavetable(0.55, partials=200), MONO, SINGS, glide(500), unison(7, 48),
-          lfo(1, 4.6, "triangle", ("position", 0.35)), gesture(0, 330, 0, ("voicePitch", -600 * CENT)),
-          chorused(0.4), hall(0.16), DETUNE, MELLOW, SPACE),
+          tone(1500, 14, 1.3, highGainDb=-4), adsr(8, 100, 1, 260), wavetable(0.55, partials=200), MONO,
+          SINGS, glide(500), unison(7, 48), lfo(1, 4.6, "triangle", ("position", 0.35)),
+          gesture(0, 330, 0, ("voicePitch", -600 * CENT)), chorused(0.4), hall(0.16), DETUNE, MELLOW, SPACE),
     sound("Whistler", "Breath Tone", "synth soft mono", f"A gliding whistle, from C5 up. {WHEEL}",
           adsr(25, 100, 1, 120), knobs(tiltDb=-5, noiseDb=-6), MONO, SINGS, glide(4500),
           lfo(1, 5.6, "sine", ("voicePitch", 14 * CENT), fadeMs=700), echo(0.18), hall(0.2),

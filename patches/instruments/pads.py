@@ -3,7 +3,7 @@
 from design.studio import (BRIGHT, CENT, CUTOFF, DB, DETUNE, ECHO, EVEN_TOUCH, FORMANT_SEMITONE, HOLLOW,
                            MELLOW, METAL, NOISE_DB, OCTAVE, RESONANCE, SPACE, TILT_DB, adsr, chorused, echo,
                            ensemble, filtered, hall, knobs, lfo, macro, morph_to, oscillator, phased, sound,
-                           space, sweep, unison, vibrato_by, wavetable, wheel)
+                           space, sweep, tone, unison, vibrato_by, wavetable, wheel)
 
 OPENS = [wheel(("filterCutoff", 2.5 * OCTAVE)), EVEN_TOUCH]
 BRIGHTENS = [wheel(("tiltDb", 4 * TILT_DB)), EVEN_TOUCH]
@@ -50,8 +50,8 @@ PATCHES = [
           wheel(("filterCutoff", 0.7 * OCTAVE)), ensemble(0.45), space(), RESONANCE, DETUNE, SPACE),
     sound("Air Pad", "Breath Tone", "synth soft breathy",
           "Breath around a pure tone, for high chords. The mod wheel brightens it.", adsr(300, 100, 1, 1400),
-          knobs(spread=0.8, noiseDb=-2, damping=0.1, oddEven=0.3), BRIGHTENS, chorused(0.35, 0.3),
-          space(0.33), macro("Breath", ("noiseDb", 12 * NOISE_DB)), METAL, SPACE),
+          knobs(spread=0.8, noiseDb=-2, damping=0.1, oddEven=0.3), BRIGHTENS, tone(1700, 8, 1.2),
+          chorused(0.35, 0.3), space(0.33), macro("Breath", ("noiseDb", 12 * NOISE_DB)), METAL, SPACE),
     sound("Frozen Chimes", "Orchestral Chimes", "hybrid frozen bell",
           "A bell that never dies. The mod wheel pulls its partials into harmony.", adsr(300, 100, 1, 1900),
           EVEN_TOUCH, knobs(speed=0, position=0.1, spread=0.8, noiseDb=-15, damping=0.05, partials=64),

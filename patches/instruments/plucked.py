@@ -56,7 +56,7 @@ PATCHES = [
     sound("Glass Harp", "Celtic Harp", "hybrid morph bell",
           "Harp strings that ring like glass. The mod wheel turns them wholly to glass.", as_recorded(700),
           FULL_TOUCH, morph_to("Glass Rod", 0.55), brighter_with_force(5, 1),
-          knobs(spread=0.7, damping=0, partials=64), wheel(("morph", 0.45)), echo(0.16), hall(0.25), METAL,
+          knobs(spread=0.25, damping=0, partials=64), wheel(("morph", 0.45)), echo(0.16), hall(0.25), METAL,
           ECHO, SPACE),
     sound("Plucked Trumpet", "Solo Trumpet", "hybrid pluck",
           "A trumpet's tone with a string's decay. The mod wheel adds vibrato.",

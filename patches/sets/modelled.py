@@ -54,12 +54,12 @@ def _clarinet(n: int, hz: float, key: int, is_hard: bool) -> float:
 
 def _oboe(n: int, hz: float, key: int, is_hard: bool) -> float:
     # A narrow cone radiates little of its fundamental, and has formants near 1.1 and 3 kHz.
-    formants = peak(hz, 1150, 13, 0.8) * peak(hz, 3000, 9 if is_hard else 5, 0.55)
+    formants = peak(hz, 1150, 16, 0.7) * peak(hz, 3000, 9 if is_hard else 5, 0.55)
     return highpass(hz, 500) * formants / n ** 0.6 * lowpass(hz, 3600 if is_hard else 2300, 3)
 
 
 def _recorder(n: int, hz: float, key: int, is_hard: bool) -> float:
-    return even(n, 0.22) / n ** (2.1 if is_hard else 2.9)
+    return peak(n, 5, 7, 0.4) * peak(n, 3, -10, 0.3) / n ** (1.8 if is_hard else 2.7)
 
 
 def clarinet() -> list[Zone]:
@@ -67,7 +67,7 @@ def clarinet() -> list[Zone]:
 
 
 def oboe() -> list[Zone]:
-    return _blown("oboe", (52, 58, 65, 72, 79, 88), _oboe, 0.011, -50, 8)
+    return _blown("oboe", (52, 58, 65, 72, 79, 88), _oboe, 0.011, -44, 8)
 
 
 def recorder() -> list[Zone]:

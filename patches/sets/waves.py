@@ -74,8 +74,9 @@ def _wandering(seed: str, ratios: Sequence[float], level: Callable[[float], floa
 
 
 def cluster() -> list[Zone]:
-    return _wandering("cluster", [1 + n / 8 for n in range(128)], lambda ratio: 1 / ratio, 4,
-                      lambda hz, time: 0.012 * uneven(time, round(hz), 2))
+    return _wandering("cluster", [1 + n / 8 for n in range(128)],
+                      lambda ratio: ratio ** -0.5 * db(6 * math.cos(1.6 * ratio)), 4,
+                      lambda hz, time: 0.03 * uneven(time, round(hz), 2))
 
 
 def _air(level: Callable[[float, float], float], times: Sequence[float], is_held: bool = True) -> list[Zone]:
@@ -151,7 +152,7 @@ WAVES: dict[str, Callable[[], list[Zone]]] = {
     "Blast": lambda: _air(lambda hz, time: lowpass(hz, 150 + 5000 * math.exp(-time / 0.07), 1)
                           * math.exp(-time / 0.3), ring_times(2.4, 16), False),
     "Rising Hiss": lambda: _air(lambda hz, time: highpass(hz, 5000 - 2200 * min(time, 1.4), 1)
-                                * db(18 * time if time < 1.42 else 25 - 900 * (time - 1.4)),
+                                * db(13 * time if time < 1.42 else 18 - 900 * (time - 1.4)),
                                 [0, 0.35, 0.7, 1.05, 1.4, 1.45, 1.5], False),
     "Birdsong": _bird,
     "Cluster": cluster,

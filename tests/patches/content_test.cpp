@@ -14,7 +14,7 @@ namespace {
 TEST(FactoryContent, FillsEveryCategoryAndSaysHowToPlay)
 {
     const Library& library = files::factoryLibrary();
-    EXPECT_GE(library.patches.size(), 64U);
+    EXPECT_GE(library.patches.size(), 170U);
     EXPECT_GE(std::ranges::count_if(library.patches, &Patch::usesWaveSet), 50);
     for (const Patch& patch : library.patches)
         EXPECT_GT(patch.description.size(), 20U) << patch.name;
@@ -26,7 +26,7 @@ TEST(FactoryContent, FillsEveryCategoryAndSaysHowToPlay)
 TEST(FactoryContent, IsInCanonicalFormAndGivesNoWarning)
 {
     const auto path = sourcePath("patches/factory.json");
-    const auto [library, warnings] = files::loadLibrary(path);
+    const auto [library, warnings, leftOut] = files::loadLibrary(path);
     EXPECT_TRUE(warnings.empty());
     EXPECT_TRUE(files::libraryToJson(library) == textOf(path)) << "run patches/make.py";
     for (const Problem& problem : link::hardwareWarnings(library))

@@ -32,13 +32,13 @@ std::vector<EngineKind> enginesFor(const Patch& patch)
 
 struct MiddleC {
     std::string name;
-    std::vector<float> samples;
+    render::Audio sides;
 
-    analysis::Audio audio() const { return {samples, kPlayedRateHz}; }
+    analysis::Audio audio() const { return {sides.left, kPlayedRateHz}; }
     double loudestDb() const { return std::ranges::max(levelCurveDb(audio(), 0.4, 0.02).values); }
 };
 
-/// Of every patch that the engine can play. Three tests need them, so they are rendered once.
+/// Of every patch that the engine can play. Several tests need them, so they are rendered once.
 const std::vector<MiddleC>& middleCs(EngineKind engine)
 {
     static std::map<EngineKind, std::vector<MiddleC>> rendered;
@@ -46,20 +46,37 @@ const std::vector<MiddleC>& middleCs(EngineKind engine)
     if (notes.empty())
         for (const Patch& patch : files::factoryLibrary().patches)
             if (engine == EngineKind::Studio || patch.usesWaveSet())
-                notes.push_back(
-                    {patch.name,
-                     played(patch, engine, render::oneNote(60, 100, kMiddleCSeconds, kMiddleCSeconds))});
+                notes.push_back({patch.name, render::renderToMemory(
+                                                 soundOf(files::factoryLibrary(), patch), engine,
+                                                 render::oneNote(60, 100, kMiddleCSeconds, kMiddleCSeconds),
+                                                 kPlayedRateHz)});
     return notes;
 }
 
 TEST(FactorySound, EveryPatchIsAudibleAcrossTheKeyboard)
 {
-    for (const Patch& patch : files::factoryLibrary().patches)
-        for (const EngineKind engine : enginesFor(patch))
-            for (const int key : {21, 43, 84, 108}) {
-                const Signal sound(played(patch, engine, render::oneNote(key, 100, 0.2, 0.2)), kPlayedRateHz);
-                EXPECT_GT(decibels(sound.rms()), -56) << patch.name << " on key " << key;
-            }
+    constexpr std::array kKeys{108, 84, 43, 21};
+    constexpr double kNoteSeconds = 0.2;
+    Song notes;
+    for (const int key : kKeys) {
+        notes.events.push_back({notes.seconds, MidiMessage::noteOn(0, key, 100)});
+        notes.events.push_back({notes.seconds + kNoteSeconds, MidiMessage::control(0, cc::kAllSoundOff, 0)});
+        notes.seconds += 2 * kNoteSeconds;
+    }
+    // Studio ends a note and its effects at once. The module only releases it, so there each plays alone.
+    for (const Patch& patch : files::factoryLibrary().patches) {
+        const Signal inStudio(played(patch, EngineKind::Studio, notes), kPlayedRateHz);
+        for (double start = 0; const int key : kKeys) {
+            EXPECT_GT(decibels(inStudio.between(start, start + kNoteSeconds).rms()), -56)
+                << patch.name << " on key " << key;
+            start += 2 * kNoteSeconds;
+            if (!patch.usesWaveSet())
+                continue;
+            const Song note = render::oneNote(key, 100, kNoteSeconds, kNoteSeconds);
+            EXPECT_GT(decibels(Signal(played(patch, EngineKind::Module, note), kPlayedRateHz).rms()), -56)
+                << patch.name << " on the module's key " << key;
+        }
+    }
 }
 
 TEST(FactorySound, ALoudChordNeverClipsAndFallsSilent)
@@ -170,6 +187,24 @@ TEST(FactorySound, EachPatchIsAsLoudInBothEngines)
         const MiddleC* studio = findNamed(middleCs(EngineKind::Studio), module.name);
         EXPECT_NEAR(module.loudestDb(), studio->loudestDb(), 3) << module.name;
     }
+}
+
+TEST(FactorySound, MostPatchesAreStereoAndAllSurviveASumToMono)
+{
+    const std::vector<MiddleC>& notes = middleCs(EngineKind::Studio);
+    std::size_t stereo = 0;
+    for (const MiddleC& note : notes) {
+        std::vector<float> sum = note.sides.left;
+        std::vector<float> difference = note.sides.left;
+        std::ranges::transform(sum, note.sides.right, sum.begin(), std::plus());
+        std::ranges::transform(difference, note.sides.right, difference.begin(), std::minus());
+        const double sideDb =
+            decibels(Signal(difference, kPlayedRateHz).rms() / Signal(sum, kPlayedRateHz).rms());
+        stereo += sideDb > -20 ? 1 : 0;
+        // Two unrelated sides lose 3 dB in mono, and at this limit they lose 4.
+        EXPECT_LT(sideDb, 1.8) << note.name;
+    }
+    EXPECT_GE(100 * stereo / notes.size(), 70);
 }
 
 // The measure looks only at the reference's loud harmonics, so from Sine any steady sound is no distance at

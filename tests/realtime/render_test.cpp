@@ -55,9 +55,9 @@ TEST(OnePatchSong, LosesItsDrumsAndProgramsAndSaysWhatIsLost)
                {0, MidiMessage::noteOn(9, 36, 1)},
                {0, MidiMessage::noteOn(0, 60, 1)},
                {0, MidiMessage::noteOn(1, 12, 1)}}};
-    EXPECT_THAT(fitSong(song, {}),
-                testing::ElementsAre(HasSubstr("channel 10"), HasSubstr("2 channels"),
-                                     HasSubstr("program changes"), HasSubstr("beyond its 88")));
+    EXPECT_THAT(fitSong(song, {}), testing::ElementsAre(HasSubstr("General MIDI"), HasSubstr("channel 10"),
+                                                        HasSubstr("2 channels"), HasSubstr("program changes"),
+                                                        HasSubstr("beyond its 88")));
     EXPECT_EQ(song.events.size(), 4) << "two notes, and their ends";
 }
 
