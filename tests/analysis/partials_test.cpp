@@ -106,6 +106,24 @@ TEST(PartialsAnalysis, AHeldNoteKeepsItsVibratoAndBreathAndLivesOn)
     EXPECT_NEAR(decibels(held.between(5, 6).rms() / held.between(0.4, 1.2).rms()), 0, 1);
 }
 
+TEST(PartialsAnalysis, TwoDetunedReedsStayTwoAndAreNoVibrato)
+{
+    std::vector<float> track;
+    for (const double key : {71.88, 72.12})
+        mixInto(track, SyntheticNote{.key = key,
+                                     .harmonics = std::vector<double>(10, 1),
+                                     .gain = 0.02 + 0.01 * (key > 72),
+                                     .seconds = 1.5}
+                           .render(kTakeRateHz));
+    const auto result = asPartials(takeOf(track));
+    EXPECT_EQ(result.notes.at(0).key, 72);
+    EXPECT_TRUE(zoneOf(result).pitchCents.empty());
+    std::vector<float> eighth = ratiosWithin(zoneOf(result), 700, 20);
+    std::erase_if(eighth, [](float ratio) { return std::abs(ratio - 8) > 0.5; });
+    ASSERT_EQ(eighth.size(), 2U);
+    EXPECT_NEAR(1200 * std::log2(eighth[1] / eighth[0]), 24, 1);
+}
+
 TEST(PartialsAnalysis, BellsAndBarsAreFoundOnTheKeyThatIsHeard)
 {
     // A tube, a church bell, and a free bar whose second mode is the loudest.

@@ -13,6 +13,7 @@ constexpr double kLowestLineHz = 20;
 constexpr double kHighestLineHz = 19000;
 constexpr double kLineRange = 1e-9; // 90 dB.
 constexpr double kClosestLinesHz = 9;
+constexpr double kClosestRanksHz = 17; // Slower beats are followed by the frames.
 constexpr double kUnisonShare = 0.008; // How far apart the strings of one key may be.
 
 /// Each bin becomes the sum of those within `reachHz`, tapered, so that noise has fewer chance peaks.
@@ -93,6 +94,28 @@ PowerSpectrum spectrumOfWhole(Audio audio, double riseSeconds, double fallSecond
     return FrameAnalyser(std::move(window), audio.rateHz).spectrumAt(audio, seconds / 2);
 }
 
+double secondsOfHeld(Audio audio)
+{
+    return std::clamp(audio.seconds(), 0.02, 4.0);
+}
+
+PowerSpectrum spectrumOfHeld(Audio audio)
+{
+    const double seconds = secondsOfHeld(audio);
+    return spectrumOfWhole(audio.between(0, seconds), seconds / 8, seconds / 3);
+}
+
+double blurHzOfHeld(Audio audio, double fundamentalHz)
+{
+    return std::max(std::min(4.0, fundamentalHz / 12), 1.5 / secondsOfHeld(audio));
+}
+
+/// How near to a harmonic a peak belongs to it.
+double harmonicReachHz(double hz, double fundamentalHz)
+{
+    return std::max(15.0, std::min(0.03 * hz, 0.3 * fundamentalHz));
+}
+
 } // namespace
 
 std::vector<Line> linesOfStruck(Audio audio, double spacingHz)
@@ -129,10 +152,8 @@ std::vector<Line> linesOfStruck(Audio audio, double spacingHz)
 
 std::vector<Line> linesOfHeld(Audio audio, double fundamentalHz)
 {
-    const Audio part = audio.between(0, 4);
-    const double seconds = std::max(part.seconds(), 0.02);
-    const PowerSpectrum raw = spectrumOfWhole(part, seconds / 8, seconds / 3);
-    const PowerSpectrum spectrum = blurred(raw, std::max(std::min(4.0, fundamentalHz / 12), 1.5 / seconds));
+    const double seconds = secondsOfHeld(audio);
+    const PowerSpectrum spectrum = blurred(spectrumOfHeld(audio), blurHzOfHeld(audio, fundamentalHz));
     const double floorWidthHz = std::max({200.0, 1.5 * fundamentalHz, 30 / seconds});
     const std::vector<Line> peaks = peaksOf(spectrum, {.leastProminence = 5,
                                                        .floorWidthHz = floorWidthHz,
@@ -162,8 +183,7 @@ std::vector<Line> linesOfHeld(Audio audio, double fundamentalHz)
     for (const Line& peak : peaks) {
         const auto harmonic = static_cast<std::size_t>(std::lround(peak.hz / fundamentalHz));
         const double missHz = std::abs(peak.hz - static_cast<double>(harmonic) * fundamentalHz);
-        if (harmonic == 0 || harmonic > harmonicCount ||
-            missHz > std::max(15.0, std::min(0.03 * peak.hz, 0.3 * fundamentalHz)))
+        if (harmonic == 0 || harmonic > harmonicCount || missHz > harmonicReachHz(peak.hz, fundamentalHz))
             lines.push_back(peak);
         // An organ's tempered fifths and a stiff reed lie plainly beside their harmonics.
         else if (Line& line = lines[harmonic - 1];
@@ -172,6 +192,40 @@ std::vector<Line> linesOfHeld(Audio audio, double fundamentalHz)
     }
     std::ranges::sort(lines, {}, &Line::hz);
     return lines;
+}
+
+std::vector<Line> withRanksParted(Audio audio, double fundamentalHz, std::span<const Line> lines)
+{
+    const PowerSpectrum spectrum = blurred(spectrumOfHeld(audio), blurHzOfHeld(audio, fundamentalHz));
+    const std::vector<Line> peaks = peaksOf(spectrum, {.leastProminence = 20,
+                                                       .floorWidthHz = std::max(200.0, 1.5 * fundamentalHz),
+                                                       .reachHz = kClosestRanksHz});
+    std::vector<Line> parted;
+    for (const Line& line : lines) {
+        const double reachHz = line.harmonic ? harmonicReachHz(line.hz, fundamentalHz) : 0;
+        std::vector<Line> ranks(std::ranges::lower_bound(peaks, line.hz - reachHz, {}, &Line::hz),
+                                std::ranges::lower_bound(peaks, line.hz + reachHz, {}, &Line::hz));
+        std::ranges::sort(ranks, std::greater{}, &Line::power);
+        while (ranks.size() > 3 || (ranks.size() > 1 && ranks.back().power < 0.02 * ranks.front().power))
+            ranks.pop_back();
+        if (ranks.size() < 2)
+            ranks = {line};
+        parted.insert(parted.end(), ranks.begin(), ranks.end());
+    }
+    std::ranges::sort(parted, {}, &Line::hz);
+    const auto twice =
+        std::ranges::unique(parted, [](const Line& a, const Line& b) { return b.hz - a.hz < 2; });
+    parted.erase(twice.begin(), twice.end());
+    return parted;
+}
+
+double spreadOf(Audio audio)
+{
+    const PowerSpectrum spectrum = spectrumOfHeld(audio.between(0, 2.5));
+    double amplitudes = 0;
+    for (const double power : spectrum.power)
+        amplitudes += std::sqrt(power);
+    return amplitudes * std::sqrt(spectrum.binHz / (spectrum.powerBetween(0, audio.rateHz) + 1e-30));
 }
 
 } // namespace timbrel::analysis

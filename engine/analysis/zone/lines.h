@@ -19,4 +19,11 @@ std::vector<Line> linesOfStruck(Audio audio, double spacingHz);
 /// steady. Rising in frequency.
 std::vector<Line> linesOfHeld(Audio audio, double fundamentalHz);
 
+/// Where two or three steady reeds or pipes sound one harmonic, each gets a line of its own, so that they
+/// beat as they did.
+std::vector<Line> withRanksParted(Audio audio, double fundamentalHz, std::span<const Line> lines);
+
+/// How widely a held note's spectrum is spread. Of two forms of one note, the steadier has less.
+double spreadOf(Audio audio);
+
 } // namespace timbrel::analysis

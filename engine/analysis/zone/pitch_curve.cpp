@@ -1,6 +1,7 @@
 #include "engine/analysis/zone/pitch_curve.h"
 
 #include "engine/analysis/signal/distance.h"
+#include "engine/analysis/zone/lines.h"
 #include "engine/analysis/zone/steadied.h"
 
 #include <algorithm>
@@ -15,20 +16,20 @@ constexpr int kFirstPassHarmonics = 8;
 constexpr int kSecondPassHarmonics = 30;
 constexpr double kLeastGlideCents = 4;
 
-struct Contour {
+struct TrackedPitch {
     Curve cents{kPitchStepSeconds, {}};
     std::vector<double> weights;
 };
 
 /// The pitch in cents from the series, by the centroids of its partials.
-Contour contourOf(Audio audio, const HarmonicSeries& series, int harmonics, double shortestWindowSeconds)
+TrackedPitch contourOf(Audio audio, const HarmonicSeries& series, int harmonics, double shortestWindowSeconds)
 {
     const double spacing = series.fundamentalHz;
     // A Hann window parts harmonics from four cycles on.
     FrameAnalyser analyser(std::max(4 / spacing, shortestWindowSeconds), audio.rateHz);
     const double margin = std::min(analyser.windowSeconds(), audio.seconds()) / 3;
     const double reach = harmonics > 1 ? 0.08 : 0.6;
-    Contour contour;
+    TrackedPitch contour;
     double ratio = 1;
     do {
         const double centre = std::clamp(contour.cents.seconds(), margin, audio.seconds() - margin);
@@ -53,7 +54,7 @@ Contour contourOf(Audio audio, const HarmonicSeries& series, int harmonics, doub
 }
 
 /// Where a partial passes through a null its frequency swings wildly, so loud moments count more.
-Curve smoothedByWeight(const Contour& contour)
+Curve smoothedByWeight(const TrackedPitch& contour)
 {
     const double faint = 3e-4 * std::ranges::max(contour.weights) + 1e-30;
     Curve curve = contour.cents;
@@ -87,13 +88,16 @@ PitchCurve followHeldPitch(Audio audio, const HarmonicSeries& series, double bod
                                         quantile({steady.begin(), steady.end()}, 0.75));
     for (double& value : cents.values)
         value -= centre;
+    // Detuned reeds that beat look like a vibrato, but undoing that one smears them.
+    if (spreadOf(audio) < spreadOf(steadied.audio()))
+        cents.values.clear();
     return {series.fundamentalHz * std::exp2(centre / 1200), std::move(cents)};
 }
 
 PitchCurve followStruckPitch(Audio audio, const HarmonicSeries& series, bool isDrum)
 {
-    Contour contour = contourOf(audio.between(0, kMeasuredSeconds), series, isDrum ? 1 : kFirstPassHarmonics,
-                                isDrum ? 0.02 : 0.04);
+    TrackedPitch contour = contourOf(audio.between(0, kMeasuredSeconds), series,
+                                     isDrum ? 1 : kFirstPassHarmonics, isDrum ? 0.02 : 0.04);
     const std::vector<double>& cents = contour.cents.values;
     for (std::size_t i = 0; i < cents.size(); ++i)
         contour.weights[i] = contour.cents.secondsAt(i) < (isDrum ? 0.015 : 0.03)

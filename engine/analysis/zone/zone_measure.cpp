@@ -87,14 +87,26 @@ bool isRoomTone(const Track& track, std::span<const double> moments, float loude
     };
     const std::vector<double> late = levelsBetween(0.5, 1);
     const double levelDb = median(late);
-    const bool steady = levelDb > kSilentDb + 3 && quantile(late, 0.8) - quantile(late, 0.2) < 2.5 &&
-                        std::abs(median(levelsBetween(0.15, 0.5)) - levelDb) < 2 &&
-                        median(levelsBetween(0.05, 0.2)) < levelDb + 5;
+    // A bass string's partial can hold its level for seconds too, but less exactly than a clear hum does.
+    const double leewayDb = levelDb > powerToDb(loudest) - 35 ? 0.8 : 2;
+    const bool steady = levelDb > kSilentDb + 3 &&
+                        quantile(late, 0.8) - quantile(late, 0.2) < 1.25 * leewayDb &&
+                        std::abs(median(levelsBetween(0.15, 0.5)) - levelDb) < leewayDb &&
+                        median(levelsBetween(0.05, 0.2)) < levelDb + 2.5 * leewayDb;
     const auto isMultipleOf = [&](double mainsHz) {
         return track.line.hz < 10.5 * mainsHz &&
                std::abs(std::remainder(track.line.hz, mainsHz)) < 0.012 * track.line.hz;
     };
     return levelDb < powerToDb(loudest) - 20 && (held ? isMultipleOf(50) || isMultipleOf(60) : steady);
+}
+
+std::vector<Line> linesOf(Audio steadied, const ZoneSources& sources)
+{
+    const double pitchHz = sources.pitch.centreHz;
+    if (!sources.held || !sources.harmonic)
+        return linesOfStruck(steadied, sources.harmonic ? pitchHz : kUsualSpacingHz);
+    const std::vector<Line> lines = linesOfHeld(steadied, pitchHz);
+    return sources.pitch.cents.values.empty() ? withRanksParted(steadied, pitchHz, lines) : lines;
 }
 
 std::vector<Line> strongestLines(std::vector<Line> lines)
@@ -181,10 +193,7 @@ PartialZone measureZone(const ZoneSources& sources, Detail detail, const Checkpo
 
     const std::vector<double> moments = momentsUntil(sources.seconds, sources.harmonic ? pitchHz : INFINITY);
     const std::vector<float> importance = importanceOf(moments);
-    const std::vector<Line> lines =
-        strongestLines(sources.held && sources.harmonic
-                           ? linesOfHeld(steadied.audio(), pitchHz)
-                           : linesOfStruck(steadied.audio(), sources.harmonic ? pitchHz : kUsualSpacingHz));
+    const std::vector<Line> lines = strongestLines(linesOf(steadied.audio(), sources));
     const TrackSources heard{steadied,    floor, recorded[0], sources.room, sources.harmonic ? pitchHz : 0,
                              sources.held};
     ChosenPartials partials =
