@@ -22,7 +22,7 @@ RATE_HZ = 32000
 NOTE_SECONDS, SLOT_SECONDS = 0.5, 0.7
 TREBLE_HZ = 2500  # Where the shelf is.
 # Timbrel plays this much louder than FluidSynth, whose default gain leaves a song far below full scale.
-LOUDER_DB = 5.0
+LOUDER_DB = 3.0
 FLUIDSYNTH = ["fluidsynth", "-ni", "-q", "-R0", "-C0", "-O", "float", "-r", str(RATE_HZ)]
 
 # The middle of the range in which a program is usually played, where it is not middle C.
