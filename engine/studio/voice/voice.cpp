@@ -79,7 +79,7 @@ void Voice::takeOver(const Strike& strike)
         modulators_.strike();
         textures_.strike(patch(), section, keyHz_);
     }
-    context_.noteHz = keyHz_ + glideHz_;
+    context_.noteHz = glidingHz();
     sources_.noteOn(context_, strike.note);
 }
 

@@ -89,6 +89,8 @@ private:
     void place();
     void shareLevel();
     bool hasEnded() const;
+    /// A key that is retuned downwards in mid-glide could otherwise pass 0 Hz.
+    double glidingHz() const { return std::max(keyHz_ + glideHz_, 0.001); }
     const Patch& patch() const { return context_.instrument->patch; }
 
     // What every block touches comes first.

@@ -39,7 +39,7 @@ void Voice::setPitch(float seconds)
             (portamentoHzPerSecond_ > 0 ? portamentoHzPerSecond_ : patch().glideHzPerSecond) * seconds;
         glideHz_ -= std::clamp(glideHz_, -stepHz, stepHz);
     }
-    context_.noteHz = keyHz_ + glideHz_;
+    context_.noteHz = glidingHz();
     context_.pitchRatio =
         bendRatio_ * modulatedRatio_ * (1 + context_.signals[ModSource::PitchEnvelope]) * vibrato_;
 }
