@@ -128,7 +128,6 @@ void MidiLearn::move(int controller, int value, const QString& justLearned)
 
 void MidiLearn::record(std::span<const instrument::Move> moves)
 {
-    const std::string selected = document_.patch().name;
     for (const instrument::Move& move : moves) {
         Stage stage = document_.stage();
         if (const auto control = instrument::findControl(move.id, {.stage = &stage})) {
@@ -139,7 +138,7 @@ void MidiLearn::record(std::span<const instrument::Move> moves)
         const Performance* playing = elementAt(document_.sound().performances, document_.sound().performance);
         const std::string performance = playing ? playing->name : "";
         const auto change = [&](Library& library) {
-            Patch* patch = move.patch == selected ? &library.patches[document_.selection().patch] : nullptr;
+            Patch* patch = findNamed(library.patches, move.patch);
             if (const auto control =
                     instrument::findControl(move.id, {patch, findNamed(library.performances, performance)}))
                 control->set(move.value);

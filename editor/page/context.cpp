@@ -61,10 +61,8 @@ void Context::catchUp(const instrument::News& news)
         // The instrument is already there, and must not be sent back through the steps on the way.
         const QScopedValueRollback catchingUp(isCatchingUp_, true);
         midiLearn.record(news.moves);
-        if (news.chosenPatch && elementAt(document.library().patches, *news.chosenPatch)) {
+        if (news.chosenPatch && elementAt(document.library().patches, *news.chosenPatch))
             document.play(ItemKind::Patch, *news.chosenPatch);
-            midiLearn.record(news.moves);
-        }
     }
     sendSound();
 }

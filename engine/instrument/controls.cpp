@@ -60,6 +60,23 @@ std::optional<Control> patchControl(Patch& patch, std::string_view scope, std::s
 
 } // namespace
 
+Controlled controlledIn(render::Setup& setup, std::string_view patch)
+{
+    Sound& sound = setup.sound;
+    const int slot = sound.slotOf(patch).value_or(0);
+    return {.patch = slot < std::ssize(sound.instruments) ? &sound.instruments[slot].patch : nullptr,
+            .performance = sound.isSinglePatch() ? nullptr : &sound.performances[sound.performance],
+            .stage = &setup.stage};
+}
+
+std::optional<Control> findControl(const Move& move, render::Setup& setup)
+{
+    Controlled in = controlledIn(setup, move.patch);
+    if (in.patch && in.patch->name != move.patch)
+        in.patch = nullptr;
+    return findControl(move.id, in);
+}
+
 std::optional<Control> findControl(std::string_view id, const Controlled& in)
 {
     const std::size_t dot = id.rfind('.');

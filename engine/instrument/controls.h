@@ -1,9 +1,8 @@
 #pragma once
 
+#include "engine/instrument/news.h"
 #include "engine/model/param_spec.h"
-#include "engine/model/patch.h"
-#include "engine/model/performance.h"
-#include "engine/model/stage.h"
+#include "engine/render/render.h"
 
 #include <functional>
 
@@ -16,6 +15,9 @@ struct Controlled {
     Stage* stage = nullptr;
 };
 
+/// With the patch of this name, or else the first.
+Controlled controlledIn(render::Setup& setup, std::string_view patch = {});
+
 /// One parameter of those, for as long as they stay where they are.
 struct Control {
     const ParamSpec* spec;
@@ -26,5 +28,8 @@ struct Control {
 /// By the id that MIDI learn saves, such as "patch.gainDb", "stage.volumeDb", "attack.lengthMs" or "macro1".
 /// Nothing if there is no such parameter here.
 std::optional<Control> findControl(std::string_view id, const Controlled& in);
+
+/// Nothing either if the patch that it was moved in is not here.
+std::optional<Control> findControl(const Move& move, render::Setup& setup);
 
 } // namespace timbrel::instrument

@@ -35,6 +35,7 @@ std::vector<std::string> LiveInstrument::setUp(const render::Setup& setup)
     songHasOwnSounds_ = false;
     news_ = {};
     ignored_.setSound(setup.sound, setup.engine);
+    ignored_.setMpeZone(setup.stage.mpeZone);
     return render::apply(setup, synth_);
 }
 
@@ -58,6 +59,7 @@ void LiveInstrument::setStage(const Stage& stage)
 {
     const Lock lock(mutex_);
     setup_.stage = stage;
+    ignored_.setMpeZone(stage.mpeZone);
     stageIsStale_ = true;
     for (const Move& move : news_.moves)
         apply(move);

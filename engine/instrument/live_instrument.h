@@ -38,7 +38,7 @@ public:
     /// The patch of a performance that learned controllers act on.
     void setEditedPatch(std::string name);
 
-    /// As a learned controller would. False if the sound has no such control.
+    /// As a host does. In a performance it acts on the first patch. False if the sound has no such control.
     bool move(std::string_view id, double value);
 
     void send(MidiMessage message);
@@ -71,8 +71,7 @@ private:
     void followProgram(MidiMessage message);
     bool moveLearned(MidiMessage message);
     void apply(const Move& move);
-    void note(Move move);
-    Controlled controlled();
+    void note(Move move, std::string_view patch);
     void sendChanges();
     void sendFilter();
     void startSong(Song song, bool loop);

@@ -59,8 +59,11 @@ void LiveInstrument::followProgram(MidiMessage message)
         return;
     if (filter_.refuses(message))
         return ignored_.tell("program changes on channel 10 are ignored, since they choose drum kits");
-    if (!programs_.library || !setup_.sound.isSinglePatch())
+    if (!setup_.sound.isSinglePatch())
         return;
+    if (!programs_.library)
+        return ignored_.tell(
+            "program changes are ignored, so that the project keeps its sound; a PatchSet follows them");
 
     const std::vector<Patch>& patches = programs_.library->patches;
     // Keyboards differ in which half of the bank number they count with.
@@ -86,8 +89,8 @@ bool LiveInstrument::moveLearned(MidiMessage message)
         if (!message.isControl(controller))
             continue;
         isLearned = true;
-        if (const std::optional<Control> control = findControl(id, controlled()))
-            note({id, control->spec->constrain(control->spec->valueAt(message.data2 / 127.0))});
+        if (const std::optional<Control> control = findControl(id, controlledIn(setup_, editedPatch_)))
+            note({id, control->spec->constrain(control->spec->valueAt(message.data2 / 127.0))}, editedPatch_);
     }
     return isLearned;
 }
@@ -95,17 +98,17 @@ bool LiveInstrument::moveLearned(MidiMessage message)
 bool LiveInstrument::move(std::string_view id, double value)
 {
     const Lock lock(mutex_);
-    const std::optional<Control> control = findControl(id, controlled());
+    const std::optional<Control> control = findControl(id, controlledIn(setup_));
     if (control && control->get() != control->spec->constrain(value))
-        note({std::string(id), control->spec->constrain(value)});
+        note({std::string(id), control->spec->constrain(value)}, {});
     sendChanges();
     return control.has_value();
 }
 
-void LiveInstrument::note(Move move)
+void LiveInstrument::note(Move move, std::string_view patch)
 {
-    const Patch* patch = controlled().patch;
-    move.patch = patch ? patch->name : "";
+    const Patch* moved = controlledIn(setup_, patch).patch;
+    move.patch = moved ? moved->name : "";
     apply(move);
     std::erase_if(news_.moves,
                   [&](const Move& older) { return older.id == move.id && older.patch == move.patch; });
@@ -114,23 +117,11 @@ void LiveInstrument::note(Move move)
 
 void LiveInstrument::apply(const Move& move)
 {
-    Controlled in = controlled();
-    if (in.patch && in.patch->name != move.patch)
-        in.patch = nullptr;
-    if (const std::optional<Control> control = findControl(move.id, in)) {
+    if (const std::optional<Control> control = findControl(move, setup_)) {
         control->set(move.value);
         bool& isStale = move.id.starts_with("stage.") ? stageIsStale_ : soundIsStale_;
         isStale = true;
     }
-}
-
-Controlled LiveInstrument::controlled()
-{
-    Sound& sound = setup_.sound;
-    const int slot = sound.isSinglePatch() ? 0 : sound.slotOf(editedPatch_).value_or(0);
-    return {.patch = slot < std::ssize(sound.instruments) ? &sound.instruments[slot].patch : nullptr,
-            .performance = sound.isSinglePatch() ? nullptr : &sound.performances[sound.performance],
-            .stage = &setup_.stage};
 }
 
 } // namespace timbrel::instrument

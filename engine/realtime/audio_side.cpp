@@ -50,25 +50,34 @@ void AudioSide::takeProgram(bool rackIsNew) noexcept
     if (newer)
         *std::ranges::find(fading_, nullptr) = std::exchange(program_, newer);
     if (program_ && (newer || rackIsNew)) {
-        router_.setRouting(program_->routing ? &*program_->routing : nullptr);
+        const bool dropsSelection = router_.setRouting(program_->routing ? &*program_->routing : nullptr);
         if (rack_->load(*program_) || rackIsNew)
             handOver();
+        else if (dropsSelection && rack_->engine() == EngineKind::Module)
+            selectPerformance();
     }
     for (Program*& old : fading_)
         if (old && !rack_->uses(*old))
             exchange_.programs.giveBack(std::exchange(old, nullptr));
 }
 
+void AudioSide::selectPerformance() noexcept
+{
+    const int bank = program_->routing->performanceBank;
+    rack_->handle(MidiMessage::control(0, cc::kBankMsb, bank / 128));
+    rack_->handle(MidiMessage::control(0, cc::kBankLsb, bank % 128));
+    rack_->handle(MidiMessage::program(0, router_.performance()));
+}
+
 /// Brings an engine that has just taken over to where the other one was.
 void AudioSide::handOver() noexcept
 {
-    if (program_->routing && !program_->routing->performances.empty()) {
-        const int bank = program_->routing->performanceBank;
-        rack_->handle(MidiMessage::control(0, cc::kBankMsb, bank / 128));
-        rack_->handle(MidiMessage::control(0, cc::kBankLsb, bank % 128));
-        rack_->handle(MidiMessage::program(0, router_.performance()));
-    }
+    if (program_->routing && !program_->routing->performances.empty())
+        selectPerformance();
     router_.forgetHeld();
+    // The memory lacks a controller that has been reset since this engine last played.
+    for (int channel = 0; program_->routing && channel < kMidiChannelCount; ++channel)
+        sendToEngine(MidiMessage::control(channel, cc::kResetControllers, 0));
     memory_.replay([&](MidiMessage message) {
         rack_->modulePlayer().followVolume(message);
         sendToEngine(message);

@@ -37,6 +37,7 @@ public:
 private:
     void takeSettings(bool rackIsNew) noexcept;
     void takeProgram(bool rackIsNew) noexcept;
+    void selectPerformance() noexcept;
     void handOver() noexcept;
     void renderStretches(std::span<const TimedMidi> events, StereoBlock out, Clock::time_point now) noexcept;
     void renderStretch(StereoBlock out, bool isLive) noexcept;

@@ -39,6 +39,17 @@ std::span<const MidiMessage> ModuleDialect::translate(MidiMessage message) noexc
     return std::span(out_).first(count_);
 }
 
+std::span<const MidiMessage> ModuleDialect::finish() noexcept
+{
+    count_ = 0;
+    for (int number = 0; number < kMidiChannelCount; ++number) {
+        channels_[number].latched.reset();
+        endUnheldNotes(number);
+    }
+    forgetHeld();
+    return std::span(out_).first(count_);
+}
+
 void ModuleDialect::forgetHeld() noexcept
 {
     for (Channel& channel : channels_)

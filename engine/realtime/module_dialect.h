@@ -18,6 +18,9 @@ public:
     /// The result is valid until the next call.
     std::span<const MidiMessage> translate(MidiMessage message) noexcept;
 
+    /// For when messages stop coming this way. Gives the note-offs that it has held back, and starts afresh.
+    std::span<const MidiMessage> finish() noexcept;
+
     /// For when the engine has let go of everything.
     void forgetHeld() noexcept;
 

@@ -33,7 +33,8 @@ void ModuleVolume::follow(MidiMessage message, const module::Module& module) noe
     if (message.isNoteOn()) {
         strikers_[message.data1] = holders_[message.data1] |= own;
     } else if (message.isNoteOff()) {
-        if ((holders_[message.data1] &= ~own) != 0)
+        holders_[message.data1] &= ~own;
+        if (holders_[message.data1] != 0)
             strikers_[message.data1] = holders_[message.data1];
     } else if (message.isControl(cc::kVolume)) {
         channel.volume = level;

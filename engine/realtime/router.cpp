@@ -40,17 +40,29 @@ Routing::Routing(const Sound& sound, EngineKind engine)
 {
     for (const Performance& each : sound.performances)
         performances.push_back(layoutOf(each, engine));
+    for (const Instrument& each : sound.instruments)
+        patches.emplace_back(each.patch.identity, each.patch.name);
 }
 
-void Router::setRouting(const Routing* routing) noexcept
+bool Routing::isSameSetAs(const Routing& other) const noexcept
 {
-    routing_ = routing;
+    const auto isSame = [](const auto& a, const auto& b) {
+        return a.first.isSameAs(b.first) || a.second == b.second;
+    };
+    return performance == other.performance && performances.size() == other.performances.size() &&
+           std::ranges::equal(patches, other.patches, isSame);
+}
+
+bool Router::setRouting(const Routing* routing) noexcept
+{
+    const Routing* before = std::exchange(routing_, routing);
     // An edit leaves a performance that was selected over MIDI in place.
-    if (routing &&
-        (routing->performance != chosenPerformance_ || performance_ >= std::ssize(routing->performances))) {
-        performance_ = chosenPerformance_ = routing->performance;
-        bank_ = 0;
-    }
+    if (!routing || (before && before->isSameSetAs(*routing) && routing->performance == chosenPerformance_))
+        return false;
+    const bool wasSelectedByMidi = performance_ != chosenPerformance_;
+    performance_ = chosenPerformance_ = routing->performance;
+    bank_ = 0;
+    return wasSelectedByMidi;
 }
 
 void Router::forgetHeld() noexcept
@@ -63,7 +75,11 @@ void Router::forgetHeld() noexcept
 std::span<const MidiMessage> Router::route(MidiMessage message) noexcept
 {
     outCount_ = 0;
-    if (routing_ && routing_->mergesChannels)
+    const bool wasInDialect = std::exchange(isInDialect_, routing_ && routing_->mergesChannels);
+    if (wasInDialect && !isInDialect_)
+        for (const MidiMessage withheld : dialect_.finish())
+            routeOne(withheld);
+    if (isInDialect_)
         for (const MidiMessage translated : dialect_.translate(message))
             routeOne(translated);
     else

@@ -21,6 +21,10 @@ struct Routing {
     Routing() = default;
     Routing(const Sound& sound, EngineKind engine);
 
+    /// Whether the other is an edit of this, as Studio judges it too.
+    bool isSameSetAs(const Routing& other) const noexcept;
+
+    std::vector<std::pair<Identity, std::string>> patches; ///< With their names.
     bool isForModule = false;
     /// The module gives one patch all its voices only on one channel. MIDI is then put in its dialect too.
     bool mergesChannels = false;
@@ -35,8 +39,9 @@ struct Routing {
 /// last channel that holds it there lets go. It never allocates.
 class Router {
 public:
-    /// The routing must outlive its use. With none, every message passes unchanged.
-    void setRouting(const Routing* routing) noexcept;
+    /// The routing must last until the next call has returned. With none, every message passes unchanged.
+    /// Returns whether a performance that MIDI had selected is given up, which the module has to be told.
+    bool setRouting(const Routing* routing) noexcept;
 
     /// The result is valid until the next call.
     std::span<const MidiMessage> route(MidiMessage message) noexcept;
@@ -76,6 +81,7 @@ private:
     int performance_ = 0;
     int bank_ = 0;
     ModuleDialect dialect_;
+    bool isInDialect_ = false;
     std::array<std::array<Holds, kHoldCount>, kMidiChannelCount> held_{}; ///< By incoming channel.
     /// By outgoing channel: how many keys or pedals hold each of its own.
     std::array<std::array<std::uint8_t, kHoldCount>, kMidiChannelCount> holders_{};

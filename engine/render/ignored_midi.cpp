@@ -89,10 +89,12 @@ void IgnoredMidi::followNote(MidiMessage message)
 {
     const int channel = message.channel();
     const Performance* playing = performance();
-    if (!playing) {
-        if (message.data1 < kModuleLowestKey || message.data1 > kModuleHighestKey)
-            needsStudio("keys beyond its 88");
-    } else if (!playing->keyboardRouting && !isMpe_ && instrumentsOn(channel).empty()) {
+    if (message.data1 < kModuleLowestKey || message.data1 > kModuleHighestKey)
+        needsStudio("keys beyond its 88");
+    if (playing && isMpe() && playing->parts.size() > 1) {
+        tell("an MPE zone plays only the part on its manager's channel: use one patch with MPE, not a split "
+             "or an ensemble");
+    } else if (playing && !playing->keyboardRouting && !isMpe() && instrumentsOn(channel).empty()) {
         tell(fmt::format("{}the performance \"{}\"{} has no part for the notes on channel {}",
                          hasChangedPerformance_ ? "a program change selected " : "", playing->name,
                          hasChangedPerformance_ ? ", which" : "", channel + 1));
@@ -102,7 +104,7 @@ void IgnoredMidi::followNote(MidiMessage message)
 void IgnoredMidi::followBend(MidiMessage message)
 {
     constexpr int kModuleBendSemitones = 2;
-    if (engine_ != EngineKind::Module || message.bendValue() == kBendCentre || isMpe_)
+    if (engine_ != EngineKind::Module || message.bendValue() == kBendCentre || isMpe())
         return;
     for (const Instrument* each : instrumentsOn(message.channel())) {
         const Patch& patch = each->patch;
@@ -151,8 +153,8 @@ void IgnoredMidi::followParameter(MidiMessage message)
         tell(
             "the modulation depth range (RPN 5) is ignored: the patch's own depth for the mod wheel applies");
     } else if (before == kMpeZone && controller == cc::kDataMsb) {
-        isMpe_ = value > 0;
-        if (isMpe_)
+        announcedZones_[message.channel()] = value > 0;
+        if (value > 0)
             needsStudio("MPE, with its bend, pressure and slide for each note");
     }
 }
@@ -218,6 +220,8 @@ void IgnoredMidi::followSetting(MidiMessage message)
 {
     if (message.sets(MidiSetting::Reset)) {
         channels_ = {};
+        if (!sound_.isSinglePatch())
+            needsStudio("GM, GS and XG resets in a performance");
     } else if (message.sets(MidiSetting::Unknown)) {
         tell("some system-exclusive messages are ignored: they set parameters of the instrument that they "
              "were "
@@ -230,6 +234,11 @@ void IgnoredMidi::followSetting(MidiMessage message)
         if (message.value != atRest)
             needsStudio("MIDI tuning messages");
     }
+}
+
+bool IgnoredMidi::isMpe() const
+{
+    return announcedZones_.any() || (stageZone_ != MpeZone::Off && engine_ == EngineKind::Studio);
 }
 
 const Performance* IgnoredMidi::performance() const

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/sound.h"
+#include "engine/model/stage.h"
 #include "engine/realtime/router.h"
 
 #include <bitset>
@@ -21,6 +22,7 @@ public:
     explicit IgnoredMidi(Audience audience) : audience_(audience) {}
 
     void setSound(const Sound& sound, EngineKind engine);
+    void setMpeZone(MpeZone zone) { stageZone_ = zone; }
     void follow(MidiMessage message);
 
     /// Adds a sentence of the caller's, unless it has been told.
@@ -45,6 +47,7 @@ private:
     void followSetting(MidiMessage message);
     std::vector<const Instrument*> instrumentsOn(int channel) const;
     const Performance* performance() const;
+    bool isMpe() const;
     /// Tells if the Module engine plays.
     void needsStudio(std::string_view what);
 
@@ -54,7 +57,8 @@ private:
     std::unique_ptr<realtime::Routing> routing_;
     realtime::Router router_; ///< To know which performance plays.
     std::array<Channel, kMidiChannelCount> channels_{};
-    bool isMpe_ = false;
+    MpeZone stageZone_ = MpeZone::Off;
+    std::bitset<kMidiChannelCount> announcedZones_; ///< By their managers.
     bool hasChangedPerformance_ = false;
     std::bitset<std::size_t{kMidiChannelCount} * kMidiKeyCount>
         weighed_; ///< The controllers already looked into.

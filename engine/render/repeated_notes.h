@@ -16,6 +16,12 @@ void putEndsBeforeRepeats(std::span<Event> events, Time Event::*time, HeldKeys& 
     constexpr std::ptrdiff_t kFurthest = 256; // Keeps a file with a million events on one tick quick.
     for (auto event = events.begin(); event != events.end(); held.follow((event++)->message)) {
         const MidiMessage start = event->message;
+        const bool liftsKeys = start.kind() == MidiKind::ControlChange &&
+                               (start.data1 == cc::kAllSoundOff || start.data1 >= cc::kAllNotesOff);
+        for (int channel = 0; channel < kMidiChannelCount; ++channel)
+            if (start.sets(MidiSetting::Reset) || (liftsKeys && channel == start.channel()))
+                for (int key = 0; key < kMidiKeyCount; ++key)
+                    held.follow(MidiMessage::noteOff(channel, key));
         if (!start.isNoteOn() || !held.isDown(start.channel(), start.data1))
             continue;
         const auto last = event + std::min(kFurthest, events.end() - event);

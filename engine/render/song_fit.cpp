@@ -42,7 +42,9 @@ void leaveOutDrums(Song& song, std::vector<std::string>& notes)
         drums.follow(message);
         // A channel may turn to drums under a note, which still has to end.
         const bool endsNote = message.isNoteOff() && played.isDown(message.channel(), message.data1);
-        if (message.isSetting() || endsNote || !drums.has(message.channel())) {
+        const bool liftsPedal =
+            (message.isControl(cc::kSustain) || message.isControl(cc::kSostenuto)) && message.data2 < 64;
+        if (message.isSetting() || endsNote || liftsPedal || !drums.has(message.channel())) {
             played.follow(message);
             return false;
         }
@@ -124,6 +126,7 @@ std::vector<std::string> fitSong(Song& song, const Setup& setup, Audience audien
 
     const auto ignored = std::make_unique<IgnoredMidi>(audience);
     ignored->setSound(setup.sound, setup.engine);
+    ignored->setMpeZone(setup.stage.mpeZone);
     for (const SongEvent& event : song.events)
         ignored->follow(event.message);
     for (std::string& notice : ignored->takeNotices())

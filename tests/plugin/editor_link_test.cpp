@@ -93,6 +93,21 @@ TEST_F(EditorLink, AKnobWritesAutomationWhoseEchoDoesNotPullItBack)
     EXPECT_THAT(exchange().moves, testing::ElementsAre(testing::Field(&instrument::Move::value, 0.125)));
 }
 
+TEST_F(EditorLink, AnEditThatCrossesTheNewsOfAutomationDoesNotUndoIt)
+{
+    exchange();
+    host.control("macro2") = 0.5;
+    host.play({{}, 0.01});
+    editor->ask();
+    Sound sound = ownSound().sound;
+    sound.instruments[0].patch.gainDb = -30;
+    editor->setSound(sound, EngineKind::Studio);
+    exchange();
+    sound.instruments[0].patch.macros[1].value = 0.5;
+    EXPECT_EQ(projectIn(host).setup.sound, sound);
+    EXPECT_EQ(host.editorSocket().takeMovedControls()[2], std::nullopt);
+}
+
 TEST_F(EditorLink, AnEditOnItsWayDoesNotSpillIntoAPreset)
 {
     exchange();

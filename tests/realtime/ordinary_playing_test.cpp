@@ -154,6 +154,32 @@ TEST(OrdinaryPlaying, APartIsTransposedAfterItsRangeIsApplied)
         }
 }
 
+TEST(OrdinaryPlaying, OddSongsLeaveNoNoteStuck)
+{
+    const Song zeroLength{{{0, M::noteOn(0, 60, 90)},
+                           {0.1, M::control(0, cc::kAllNotesOff, 0)},
+                           {0.2, M::noteOn(0, 60, 90)},
+                           {0.2, M::noteOff(0, 60)}},
+                          1};
+    const Song turnsToDrums{{{0, M::control(0, cc::kSustain, 127)},
+                             {0, M::noteOn(0, 60, 90)},
+                             {0.1, M::noteOff(0, 60)},
+                             {0.1, M::setting(MidiSetting::DrumPart, 1)},
+                             {0.2, M::control(0, cc::kSustain, 0)}},
+                            1};
+    const Song turnsMono{{{0, M::noteOn(0, 60, 90)},
+                          {0, M::noteOn(0, 64, 90)},
+                          {0.05, M::control(0, cc::kLegato, 127)},
+                          {0.1, M::noteOff(0, 64)},
+                          {0.2, M::noteOff(0, 60)}},
+                         1};
+    for (const Song& song : {zeroLength, turnsToDrums, turnsMono})
+        for (const render::Setup& setup : {inModule(), inStudio()}) {
+            const PlayedSong played(song, setup);
+            EXPECT_LT(played.db(0.8, 1), played.db(0.05, 0.1) - 60);
+        }
+}
+
 TEST(OrdinaryPlaying, WhatIsIgnoredIsToldOnce)
 {
     const std::pair<std::vector<std::uint8_t>, const char*> cases[] = {

@@ -86,6 +86,27 @@ TEST_F(Routes, AKeyIsReleasedWhereItWentDown)
     EXPECT_EQ(of(M::noteOn(0, 60, 90)), Messages{M::noteOn(0, 60, 90)});
 }
 
+TEST_F(Routes, AnotherSetDropsThePerformanceThatMidiSelected)
+{
+    use(split(), EngineKind::Module);
+    of(M::program(0, 1));
+    Sound other = split();
+    other.instruments.emplace_back();
+    const Routing next(other, EngineKind::Module);
+    EXPECT_TRUE(router.setRouting(&next));
+    EXPECT_EQ(router.performance(), 0);
+}
+
+TEST_F(Routes, AKeyUnderSostenutoEndsAfterAChangeToAPerformance)
+{
+    use(Sound{}, EngineKind::Module);
+    of(M::noteOn(0, 40, 90));
+    of(M::control(0, cc::kSostenuto, 127));
+    EXPECT_EQ(of(M::noteOff(0, 40)), Messages{});
+    use(split(), EngineKind::Module);
+    EXPECT_EQ(of(M::control(0, cc::kSostenuto, 0)).at(0), M::noteOff(0, 40));
+}
+
 TEST_F(Routes, AProgramInAnotherBankSelectsNoPerformance)
 {
     use(split(), EngineKind::Module);

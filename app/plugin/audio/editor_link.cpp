@@ -40,7 +40,12 @@ void EditorLink::handle(Packet& packet)
         return answerPoll();
     case Topic::Project: {
         const int serial = packet.take<int>();
-        return instance_.edit(fromEditor_.take(packet), serial);
+        const bool hasHeardNews = packet.take<bool>();
+        Project project = fromEditor_.take(packet);
+        for (const instrument::Move& move : lastMoves_)
+            if (const auto control = instrument::findControl(move, project.setup); control && !hasHeardNews)
+                control->set(move.value);
+        return instance_.edit(project, serial);
     }
     case Topic::EditedPatch:
         return instrument.setEditedPatch(packet.takeList());
@@ -79,6 +84,7 @@ void EditorLink::answerPoll()
                        .putList(toJson(edition.project, FactorySounds::ByName))
                        .putList(edition.refusal));
     }
+    lastMoves_ = news.moves;
     for (std::string& fault : std::exchange(faults_, {}))
         news.notices.push_back(std::move(fault));
     wire_.send(packetOf(news, instance_.synth.rateHz(), instance_.synth.songSeconds()));

@@ -28,7 +28,8 @@ private:
     ProjectStream fromEditor_;
     std::optional<int> adoptedSerial_;
     std::vector<std::string> faults_;
-    HeldKeys held_; ///< On the screen, to be let go if the editor dies.
+    std::vector<instrument::Move> lastMoves_; ///< An edit may cross the news of them on the way.
+    HeldKeys held_;                           ///< On the screen, to be let go if the editor dies.
     std::thread thread_;
 };
 

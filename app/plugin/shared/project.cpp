@@ -190,9 +190,7 @@ Project firstProject()
 
 PerHostControl<std::optional<float>> controlValuesIn(render::Setup setup)
 {
-    std::vector<Instrument>& instruments = setup.sound.instruments;
-    const instrument::Controlled in{.patch = instruments.empty() ? nullptr : &instruments.front().patch,
-                                    .stage = &setup.stage};
+    const instrument::Controlled in = instrument::controlledIn(setup);
     PerHostControl<std::optional<float>> values;
     for (std::size_t i = 0; i < values.size(); ++i)
         if (const auto control = instrument::findControl(kHostControls[i].id, in))

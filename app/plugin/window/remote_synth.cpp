@@ -49,7 +49,7 @@ void RemoteSynth::write()
 void RemoteSynth::postProject()
 {
     if (isAttached_)
-        post(Packet(Topic::Project).put(serial_), project_);
+        post(Packet(Topic::Project).put(serial_).put(!isAsking_ && !hasNews_), project_);
 }
 
 void RemoteSynth::setSound(const Sound& sound, EngineKind engine)
