@@ -84,13 +84,14 @@ std::optional<std::vector<std::uint8_t>> mendUnfinished(const std::filesystem::p
     if (notRegular || size > kLargestUnfinishedBytes)
         return {};
     ChunkFile file(path, size);
-    const auto audio = file.isKnown() ? file.find(file.isAiff() ? "SSND" : "data") : std::nullopt;
-    const auto wideSizes = file.isRf64() ? file.find("ds64") : std::nullopt;
-    if (!audio || (file.isRf64() && (!wideSizes || *wideSizes + 24 > size)))
+    // No chunk can start at 0.
+    const std::uint64_t audio = file.isKnown() ? file.find(file.isAiff() ? "SSND" : "data").value_or(0) : 0;
+    const std::uint64_t wideSizes = file.isRf64() ? file.find("ds64").value_or(0) : 0;
+    if (audio == 0 || (file.isRf64() && (wideSizes == 0 || wideSizes + 24 > size)))
         return {};
-    const std::uint64_t formSizeAt = wideSizes ? *wideSizes + 8 : 4;
-    const std::uint64_t audioSizeAt = wideSizes ? *wideSizes + 16 : *audio + 4;
-    const std::uint64_t start = *audio + kRiffChunkHeaderBytes;
+    const std::uint64_t formSizeAt = file.isRf64() ? wideSizes + 8 : 4;
+    const std::uint64_t audioSizeAt = file.isRf64() ? wideSizes + 16 : audio + 4;
+    const std::uint64_t start = audio + kRiffChunkHeaderBytes;
     const std::uint64_t end = start + file.numberAt(audioSizeAt);
     // Not every writer pads a chunk of odd length.
     if (file.endsAudio(end) || file.endsAudio(end + end % 2))
