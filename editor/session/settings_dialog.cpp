@@ -28,6 +28,14 @@ QStringList captionsOf(const std::vector<Value>& values, const Caption& captionO
     return captions;
 }
 
+template <typename Value>
+void changeInput(Preferences& preferences, Value realtime::InputFilter::*field, Value value)
+{
+    realtime::InputFilter input = preferences.input();
+    input.*field = value;
+    preferences.setInput(input);
+}
+
 /// A server or a device may not grant what is chosen. The choice then says what it gives instead.
 void showInUse(QComboBox& box, const QString& instead)
 {
@@ -141,8 +149,8 @@ void SettingsDialog::addMidiChoices()
     for (int channel = 1; channel <= kMidiChannelCount; ++channel)
         channels.append(QString::number(channel));
     addChoice("Input channel", channels, preferences_.input().channel.value_or(-1) + 1, [this](int index) {
-        preferences_.setInput(
-            {index > 0 ? std::optional(index - 1) : std::nullopt, preferences_.input().transpose});
+        changeInput(preferences_, &realtime::InputFilter::channel,
+                    index > 0 ? std::optional(index - 1) : std::nullopt);
     });
 
     std::vector<int> steps;
@@ -153,8 +161,12 @@ void SettingsDialog::addMidiChoices()
         return semitones == 0 ? "None" : QString::asprintf("%+d semitones", semitones);
     };
     addChoice("Transpose", captionsOf(steps, stepCaption), step, [this, steps](int index) {
-        preferences_.setInput({preferences_.input().channel, steps[index]});
+        changeInput(preferences_, &realtime::InputFilter::transpose, steps[index]);
     });
+
+    addChoice(
+        "Program changes", {"Followed", "Ignored"}, preferences_.input().programChanges ? 0 : 1,
+        [this](int index) { changeInput(preferences_, &realtime::InputFilter::programChanges, index == 0); });
 }
 
 void SettingsDialog::addRomChoice()

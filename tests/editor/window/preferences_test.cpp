@@ -65,12 +65,14 @@ TEST_F(Settings, ChoicesAreRememberedByNameButTheCommandLineIsNot)
     EXPECT_EQ(dynamic_cast<QComboBox&>(find("Buffer")).currentText(), "512 frames");
     choose("Audio output", 2);
     choose("MIDI input", 1);
+    choose("Program changes", 1);
     choose("Input channel", 3);
     EXPECT_EQ(devices.opened.back(), (editor::DeviceChoice{"jack", "System", "Keys", 512}));
     shown.reset();
     const editor::Preferences next(context, devices, {});
     EXPECT_EQ(next.devices(), (editor::DeviceChoice{"jack", "System", "Keys"}));
     EXPECT_EQ(next.input().channel, 2);
+    EXPECT_FALSE(next.input().programChanges);
     EXPECT_EQ(editor::Preferences(context, devices, {.audioApi = "null"}).devices(),
               (editor::DeviceChoice{"null", "", "Keys"}));
 }
