@@ -14,9 +14,12 @@
 namespace timbrel::app {
 namespace {
 
+/// Parsing clamps to the range, which would hide a mistake.
+constexpr Range kUnclamped{-1e6, 1e6};
+
 int keyFrom(std::string_view flag, const std::string& text, analysis::Target target)
 {
-    constexpr ParamSpec anyKey{.unit = Unit::Key, .range = {0, 127}};
+    constexpr ParamSpec anyKey{.unit = Unit::Key, .range = kUnclamped};
     const auto [lowest, highest] = target == analysis::Target::WaveSet
                                        ? std::pair(kModuleLowestKey, kModuleHighestKey)
                                        : std::pair(0, 127);
@@ -29,7 +32,7 @@ int keyFrom(std::string_view flag, const std::string& text, analysis::Target tar
 
 int velocityFrom(const std::string& text)
 {
-    constexpr ParamSpec anyVelocity{.range = {1, 127}};
+    constexpr ParamSpec anyVelocity{.range = kUnclamped};
     const std::optional<double> velocity = anyVelocity.parse(text);
     if (!velocity || *velocity != std::round(*velocity) || *velocity < 1 || *velocity > 127)
         throw UsageError(fmt::format("--velocity-of: \"{}\" is not a velocity from 1 to 127", text));
