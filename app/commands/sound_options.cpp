@@ -55,6 +55,13 @@ Sound soundFrom(const Library& library, const SoundOptions& options)
     return soundOf(library, options.patch ? choosePatch(library, *options.patch) : library.patches.front());
 }
 
+/// The factory's hardware patches are complete without the width and effects that Studio gives them.
+bool isMadeForModule(const Patch& patch)
+{
+    const Patch* original = findNamed(files::factoryLibrary().patches, patch.name);
+    return original && *original == patch && patch.modulation.empty();
+}
+
 /// Trouble with the user's file is a warning: the factory's sounds still play.
 Library factoryAndOwnSounds()
 {
@@ -129,7 +136,8 @@ ChosenSound chooseSound(const SoundOptions& options, const Song* song)
     }
     setup.engine = chooseEngine(setup.sound, options);
     if (!options.engine && setup.engine == EngineKind::Module && chosen.isOnePatch())
-        if (const Patch& patch = setup.sound.instruments.front().patch; hasStudioSettings(patch))
+        if (const Patch& patch = setup.sound.instruments.front().patch;
+            hasStudioSettings(patch) && !(options.library.empty() && isMadeForModule(patch)))
             printNote(
                 fmt::format("note: \"{}\" has {}, which play only with --engine studio", patch.name,
                             patch.modulation.empty() ? "voice settings or effects" : "modulation routes"));

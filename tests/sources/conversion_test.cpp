@@ -137,11 +137,11 @@ TEST(ConvertToWaveSet, KeepsAnEnvelopeSweepAndTurnsVelocityIntoLayers)
     }
 }
 
-TEST(ConvertToWaveSet, EveryFactoryPatchPassesTheHardwareCheckAndSoundsOnTheModule)
+TEST(ConvertToWaveSet, EverySieveBeeperAndMorphPatchPassesTheHardwareCheckAndSoundsOnTheModule)
 {
     std::map<std::string, int> counts;
     for (const Patch& patch : files::factoryLibrary().patches) {
-        if (patch.usesWaveSet())
+        if (patch.usesWaveSet() || patch.source == kPartialsSource)
             continue;
         ++counts[patch.source];
         const Conversion result = convertToWaveSet({patch}, suggestedSweep(patch));

@@ -142,8 +142,10 @@ TEST_F(BothEngines, FactoryPatches)
 {
     const Library& library = files::factoryLibrary();
     int turn = 0;
-    for (const Patch& patch : library.patches)
+    for (Patch patch : library.patches)
         if (patch.usesWaveSet()) {
+            patch.effects.clear(); // Only Studio has these.
+            patch.placement = {};
             for (const int key : {48, 60, 72})
                 expectSameLevel(instrumentOf(library, patch), key);
             if (++turn % 8 == 0)
