@@ -44,13 +44,15 @@ void ParameterGraph::paint(Painter& painter)
     painter.setClipRect(rect().adjusted(1, 1, -1, -1));
     paintPicture(painter);
     const std::vector<GraphHandle> all = handles();
-    const std::optional<std::size_t> active = isDragging() ? std::optional(grabbedIndex_)
-                                              : pointer()  ? nearestTo(*pointer())
-                                                           : std::nullopt;
+    std::size_t active = all.size();
+    if (isDragging())
+        active = grabbedIndex_;
+    else if (pointer())
+        active = nearestTo(*pointer()).value_or(active);
     for (std::size_t index = 0; index < all.size(); ++index)
         painter.handle(all[index].point, tint(theme::kText), index == active);
-    if (active && *active < all.size())
-        painter.callout(all[*active].point, describe(all[*active]), rect());
+    if (active < all.size())
+        painter.callout(all[active].point, describe(all[active]), rect());
 }
 
 bool ParameterGraph::press(QPointF point, Qt::KeyboardModifiers /*modifiers*/)
