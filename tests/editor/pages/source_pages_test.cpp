@@ -14,11 +14,16 @@ namespace {
 
 class SourcePages : public EditorTest {
 protected:
-    template <typename SomePage>
-    SomePage& open(const std::string& source, const SourceValues& values = {})
+    void load(const std::string& source, const SourceValues& values)
     {
         document.reset(
             {.patches = {{.name = "Test", .source = source, .sourceValues = values, .gainDb = -12}}});
+    }
+
+    template <typename SomePage>
+    SomePage& open(const std::string& source, const SourceValues& values = {})
+    {
+        load(source, values); // In a template, that expression crashes g++ 12.
         return show<SomePage>();
     }
 

@@ -6,6 +6,7 @@
 #include "tests/support/midi_bytes.h"
 
 #include <QComboBox>
+#include <QLabel>
 
 namespace timbrel::test {
 namespace {
