@@ -181,10 +181,10 @@ void SettingsDialog::addRomChoice()
                     chooseFileToOpen(this, "Choose a sample ROM", "ROM or firmware (*.bin *.rom *.hex)"))
                 load(*path);
         });
-    form_->addRow("Sample ROM",
-                  row({{rom_, 1},
-                       choose,
-                       makeButton("Reset", "Goes back to Timbrel's own recordings.", [load] { load({}); })}));
+    form_->addRow("Sample ROM", row({{rom_, 1},
+                                     choose,
+                                     makeButton("Reset", "Goes back to Timbrel's own noise and transients.",
+                                                [load] { load({}); })}));
 }
 
 void SettingsDialog::showStatus()

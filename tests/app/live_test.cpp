@@ -77,7 +77,7 @@ TEST_F(Live, Controller7SetsTheVolumeAndAProgramChangeStepsThroughTheLibrary)
     startPlaying();
     ASSERT_TRUE(probe->connect());
     const double full = probe->play({kA4}, 0.3).between(0.2, 0.3).rms();
-    probe->play({MidiMessage::control(0, cc::kVolume, 64), MidiMessage::program(0, 127)}, 0.1);
+    probe->play({MidiMessage::control(0, cc::kVolume, 64), MidiMessage::program(kDrumChannel, 1)}, 0.1);
     EXPECT_TRUE(
         eventually([&] { return std::abs(decibels(probe->play({}, 0.1).rms() / full) + 11.9) < 0.2; }));
     probe->play({MidiMessage::program(0, 1)}, 0.01);

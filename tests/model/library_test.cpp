@@ -63,13 +63,13 @@ TEST(LibraryEdits, AWaveSetGoesWithItsLastPatch)
     EXPECT_EQ(faultsOf(library), Lines{});
 }
 
-TEST(LibraryEdits, AnImportedWaveSetIsSharedOnlyIfItIsTheSame)
+TEST(LibraryEdits, AnAddedPatchGetsAWaveSetOfItsOwnEvenIfTheSameIsThere)
 {
     Library library = ensemble();
-    Instrument copy = instrumentOf(library, library.patches[0]);
-    EXPECT_EQ(library.patches[addInstrument(library, copy)].waveSet, "Flute");
-    copy.waveSet.at(0, 0, 0)[0] = 0.1F;
-    EXPECT_EQ(library.patches[addInstrument(library, copy)].waveSet, "Flute 2");
+    const Instrument copy = instrumentOf(library, library.patches[0]);
+    const int added = addInstrument(library, copy);
+    EXPECT_EQ(library.patches[added].waveSet, "Flute 2");
+    EXPECT_EQ(instrumentOf(library, library.patches[added]).waveSet.waveforms, copy.waveSet.waveforms);
 }
 
 TEST(Sound, ListsEveryReasonWhyTheModuleCannotPlayIt)

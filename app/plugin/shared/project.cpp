@@ -101,14 +101,14 @@ Project readProject(std::string_view text)
         files::libraryFromJson(
             hasLibrary ? std::string(text.substr(from, end - from)) : json.at("library").dump(), kStateName)
             .library;
-    if (library.patches.empty() && library.patchSets.empty())
+    const bool isOnePatch = library.performances.empty() || library.patchSets.empty();
+    if (isOnePatch && library.patches.empty())
         throw Error(fmt::format("{} holds no patch", kStateName));
 
     Project project;
     render::Setup& setup = project.setup;
-    setup.sound = library.patchSets.empty()
-                      ? soundOf(library, library.patches.front())
-                      : soundOf(library, library.patchSets.front(), json.value("performance", 1) - 1);
+    setup.sound = isOnePatch ? soundOf(library, library.patches.front())
+                             : soundOf(library, library.patchSets.front(), json.value("performance", 1) - 1);
     const bool isModule = json.value("engine", "") == "module" && reasonsForStudio(setup.sound).empty();
     setup.engine = isModule ? EngineKind::Module : EngineKind::Studio;
     setup.stage = stageFrom(json.value("stage", Json::object()));
@@ -163,7 +163,10 @@ std::string toJson(const Project& project, FactorySounds factorySounds)
 
     std::string text = json.dump();
     text.pop_back();
-    const Library library = libraryOf(setup.sound);
+    Library library = libraryOf(setup.sound);
+    // A factory patch is named only if something refers to it.
+    if (factorySounds == FactorySounds::ByName && setup.sound.isSinglePatch())
+        library.patchSets.push_back({.name = "Project", .patches = {library.patches.at(0).name}});
     return withoutBackslashes(text.append(kLibraryEntry) +
                               (factorySounds == FactorySounds::InFull
                                    ? files::libraryToJson(library)
