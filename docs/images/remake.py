@@ -52,9 +52,9 @@ def play_patch(editor, name):
 
 
 def tour(editor):
-    play_patch(editor, "Cello")
     editor.do("key", "z")
-    picture(editor, "editor", WHOLE_WINDOW, keys="agl", seconds=0.1)
+    picture(editor, "editor", WHOLE_WINDOW, keys="agl", seconds=0.4)
+    play_patch(editor, "Cello")
     editor.do("key", "ctrl+2")
     picture(editor, "body")
     editor.do("key", "x")

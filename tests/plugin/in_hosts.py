@@ -26,9 +26,12 @@ NEW_SESSION = f"""
 AudioEngine:set_backend("None (Dummy)", "", "")
 local session = create_session("{SESSION}", "s", 48000)
 local plugin = ARDOUR.LuaAPI.new_plugin_info("{URI}", ARDOUR.PluginType.LV2)
-session:new_midi_track(ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1),
+local track = session:new_midi_track(ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1),
   ARDOUR.ChanCount(ARDOUR.DataType("audio"), 2), true, plugin, nil, nil, 1, "Keys",
-  ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, true)
+  ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, true):front()
+-- It has no effects, whose slow sways would depend on how long Ardour runs before the song.
+local instance = track:the_instrument():to_insert():plugin(0)
+instance:load_preset(instance:preset_by_label("Saw"))
 ARDOUR.LuaAPI.usleep(2000000) -- Another thread connects the track to the master.
 session:save_state("")
 close_session()
@@ -81,12 +84,9 @@ def render_in_ardour(screen):
     limited = ["env", "-u", "DISPLAY", "timeout", "-s", "KILL", "20", *export]
     assert any(subprocess.run(limited, env=screen.environment).returncode == 0 for _ in range(5))
 
-    state = next(SESSION.glob("plugins/*/*/state.ttl")).read_text()
-    first_patch = re.search(r'"name": "([^"]+)', state)
-    assert first_patch, "the project holds no sound"
     (OUT / "a.mid").write_bytes(SONG)
     screen.run(BUILD / "bin/timbrel", "render", OUT / "a.mid", "-o", OUT / "own.wav", "--format", "f32",
-               "--engine", "studio", "--patch", first_patch[1])
+               "--engine", "studio", "--patch", "Saw")
     hosted, own = (soundfile.read(OUT / name)[0][:72000] for name in ("a.wav", "own.wav"))
     onset, own_onset = (int(numpy.argmax(abs(audio[:, 0]) > 1e-6)) for audio in (hosted, own))
     error = abs(hosted[onset:][:40000] - own[own_onset:][:40000]).max()
