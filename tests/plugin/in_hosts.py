@@ -104,13 +104,13 @@ def editor_of(host):
 
 
 def use_editor(screen, host, name):
-    """Steps to the next patch, turns a macro and holds two keys."""
+    """Turns a macro and holds two keys."""
     editor = wait_for("editor", lambda: editor_of(host))
     search = ["xdotool", "search", "--onlyvisible", "--pid", editor]
     window = wait_for("window", lambda: output_of(screen.environment, *search))
     point = ["mousemove", "--window", window.split()[0]]
     time.sleep(2)
-    screen.run("xdotool", *point, 830, 25, "click", 1, "sleep", 1, *point, 250, 562, "mousedown", 1)
+    screen.run("xdotool", *point, 250, 562, "mousedown", 1)
     screen.run("xdotool", "sleep", 0.3, *point, 300, 562, "sleep", 0.3, "mouseup", 1)
     screen.run("xdotool", "keydown", "a", "keydown", "g", "sleep", 1.5)
     screen.run("import", "-window", "root", OUT / f"{name}.png")

@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::string_view kPrefixes = R"(@prefix atom: <http://lv2plug.in/ns/ext/atom#> .
 @prefix doap: <http://usefulinc.com/ns/doap#> .
+@prefix foaf: <http://xmlns.com/foaf/0.1/> .
 @prefix log: <http://lv2plug.in/ns/ext/log#> .
 @prefix lv2: <http://lv2plug.in/ns/lv2core#> .
 @prefix midi: <http://lv2plug.in/ns/ext/midi#> .
@@ -45,6 +46,7 @@ constexpr std::string_view kPlugin = R"(
 
 <{0}> a lv2:InstrumentPlugin ;
   doap:name "Timbrel" ;
+  doap:maintainer [ a foaf:Person ; foaf:name "The Timbrel authors" ] ;
   doap:license <http://opensource.org/licenses/MIT> ;
   rdfs:comment "An additive synthesizer that plays recorded instruments as partials." ;
   lv2:minorVersion 2 ; lv2:microVersion 0 ;
