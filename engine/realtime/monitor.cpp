@@ -51,7 +51,7 @@ void Monitor::show(const EngineState& state, int performance) noexcept
 void Monitor::wake() noexcept
 {
     wakes_.fetch_add(1);
-    wakes_.notify_one();
+    wakes_.notify_all();
 }
 
 int Monitor::waitForNews(int heard) const
