@@ -29,9 +29,14 @@ std::vector<std::string> devicesOn(const JackClient& client)
 
 std::string defaultDeviceOn(const JackClient& client)
 {
-    // PipeWire lists the desktop's default output first.
-    const std::vector<std::string> ports = client.audioPorts(JackPortIsInput | JackPortIsPhysical);
-    return ports.empty() ? "" : deviceOfPort(ports.front());
+    // PipeWire lists the desktop's default output first. One that is virtual is not marked as physical, but
+    // its ports are still called playback.
+    const std::vector<std::string> physical = client.audioPorts(JackPortIsInput | JackPortIsPhysical);
+    for (const std::string& port : client.audioPorts(JackPortIsInput))
+        if (port.find(":playback_") != std::string::npos ||
+            std::ranges::find(physical, port) != physical.end())
+            return deviceOfPort(port);
+    return "";
 }
 
 class JackStream final : public AudioStream {
