@@ -8,10 +8,15 @@ namespace timbrel::app {
 
 void MidiInputs::closeJackPorts()
 {
-    offered_[MidiApi::Jack].reset();
+    const auto close = [this](std::unique_ptr<MidiPort>& port) {
+        if (port && jack_.clientsAreUnsafeToClose())
+            port->abandon();
+        port.reset();
+    };
+    close(offered_[MidiApi::Jack]);
     for (Connection& connection : connections_)
         if (connection.source.api == MidiApi::Jack)
-            connection.port.reset();
+            close(connection.port);
     jack_.close();
 }
 

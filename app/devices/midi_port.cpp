@@ -58,6 +58,13 @@ MidiPort::MidiPort(std::unique_ptr<Client> client) : client_(std::move(client)) 
 
 MidiPort::~MidiPort() = default;
 
+void MidiPort::abandon()
+{
+    RtMidiIn* const leftOpen = client_->in.release();
+    leftOpen->setErrorCallback(nullptr, nullptr);
+    leftOpen->cancelCallback();
+}
+
 std::unique_ptr<MidiPort> MidiPort::offer(MidiApi api, realtime::LiveInput& input)
 {
     const std::optional<RtMidi::Api> compiled = compiledApi(api);

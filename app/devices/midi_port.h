@@ -24,6 +24,9 @@ public:
 
     ~MidiPort();
 
+    /// Leaves its client open for good, and hears no more from it.
+    void abandon();
+
     /// The API's ports that can be listened to, by their full names.
     std::vector<std::string> sources();
 

@@ -2,8 +2,11 @@
 
 #include "app/devices/jack/jack_client.h"
 
+#include <dlfcn.h>
+
 #include <algorithm>
 #include <array>
+#include <string_view>
 
 namespace timbrel::app {
 namespace {
@@ -32,6 +35,21 @@ JackClient::JackClient(jack_client_t* client) : client_(client)
     jack_on_shutdown(
         client_, [](void* self) { static_cast<JackClient*>(self)->died_ = true; }, this);
     jack_set_port_registration_callback(client_, &JackClient::notePort, this);
+}
+
+JackClient::~JackClient()
+{
+    if (isUnsafeToClose())
+        jack_deactivate(client_);
+    else
+        jack_client_close(client_);
+}
+
+bool JackClient::isUnsafeToClose() const
+{
+    // Not every JACK library has this function.
+    const auto version = reinterpret_cast<const char* (*)()>(dlsym(RTLD_DEFAULT, "jack_get_version_string"));
+    return died_ && version && std::string_view(version()).find("PipeWire") != std::string_view::npos;
 }
 
 std::vector<std::string> JackClient::audioPorts(unsigned long flags) const

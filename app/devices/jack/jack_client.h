@@ -17,12 +17,16 @@ public:
     static std::unique_ptr<JackClient> open(const char* name);
 
     explicit JackClient(jack_client_t* client);
-    ~JackClient() { jack_client_close(client_); }
+    ~JackClient();
     JackClient(const JackClient&) = delete;
     JackClient& operator=(const JackClient&) = delete;
 
     jack_client_t* get() const { return client_; }
     bool serverHasDied() const { return died_; }
+
+    /// PipeWire 1.4 frees a client's links twice if it is closed after the server has died. Such a client
+    /// never runs again, and is left as it is.
+    bool isUnsafeToClose() const;
 
     std::vector<std::string> audioPorts(unsigned long flags) const;
     std::vector<std::string> connectionsOf(const std::string& port) const;

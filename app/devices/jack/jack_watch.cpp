@@ -25,6 +25,11 @@ bool JackWatch::serverHasDied() const
     return client_ && client_->serverHasDied();
 }
 
+bool JackWatch::clientsAreUnsafeToClose() const
+{
+    return client_ && client_->isUnsafeToClose();
+}
+
 std::vector<std::string> JackWatch::takeNewPortsUnheardBy(std::string_view listener)
 {
     if (!client_)
@@ -52,6 +57,11 @@ bool JackWatch::open()
 }
 
 bool JackWatch::serverHasDied() const
+{
+    return false;
+}
+
+bool JackWatch::clientsAreUnsafeToClose() const
 {
     return false;
 }

@@ -20,6 +20,7 @@ public:
     void close();
 
     bool serverHasDied() const;
+    bool clientsAreUnsafeToClose() const; ///< See JackClient.
 
     /// The ports made since the last call that no client whose name starts so is connected to.
     std::vector<std::string> takeNewPortsUnheardBy(std::string_view listener);

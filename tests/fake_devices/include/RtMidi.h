@@ -93,6 +93,7 @@ public:
             port_ = ports.at(index);
     }
     void openVirtualPort(const std::string& name) { port_ = client_ + ':' + name; }
+    void cancelCallback() { setCallback(nullptr, nullptr); }
     void setCallback(Callback callback, void* userData)
     {
         callback_ = callback;
