@@ -56,9 +56,9 @@ TEST(GeneralMidi, TheBendSpansTwoSemitonesAndTheWheelGivesVibrato)
 {
     EXPECT_NEAR(hzToKey(gmLeft(gmRecorderAfter({Gm::bend(0, 16383)})).strongestHz()), 71, 0.06);
     const auto swingOf = [](const render::Audio& audio) {
-        std::vector<double> keys;
+        std::array<double, 10> keys{};
         for (int step = 0; step < 10; ++step)
-            keys.push_back(hzToKey(gmLeft(audio, 0.15 + 0.02 * step, 0.19 + 0.02 * step).strongestHz()));
+            keys[step] = hzToKey(gmLeft(audio, 0.15 + 0.02 * step, 0.19 + 0.02 * step).strongestHz());
         return std::ranges::max(keys) - std::ranges::min(keys);
     };
     EXPECT_LT(swingOf(gmRecorderAfter({})), 0.1);

@@ -46,7 +46,9 @@ constexpr std::string_view kPlugin = R"(
 
 <{0}> a lv2:InstrumentPlugin ;
   doap:name "Timbrel" ;
-  doap:maintainer [ a foaf:Person ; foaf:name "The Timbrel authors" ] ;
+  lv2:project [
+    a doap:Project ; doap:name "Timbrel" ; doap:maintainer [ a foaf:Person ; foaf:name "The Timbrel authors" ]
+  ] ;
   doap:license <http://opensource.org/licenses/MIT> ;
   rdfs:comment "An additive synthesizer that plays recorded instruments as partials." ;
   lv2:minorVersion 2 ; lv2:microVersion 0 ;
