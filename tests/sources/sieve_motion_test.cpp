@@ -129,8 +129,9 @@ TEST(SieveBuffer, ReachesBackEightSeconds)
         const long ticks = std::lround(10 / tick);
         for (long i = 1; i <= ticks; ++i)
             buffer.record(static_cast<float>(i) / static_cast<float>(ticks));
-        EXPECT_TRUE(allNear({buffer.at(0), buffer.at(0.001F), buffer.at(3), buffer.at(8)},
-                            {1, 0.9999, 0.7, 0.2}, 2e-4));
+        sieve::PerPartial values{};
+        buffer.read({{0, 0.001F, 3, 8}}, {.end = 4}, values);
+        EXPECT_TRUE(allNear({values[0], values[1], values[2], values[3]}, {1, 0.9999, 0.7, 0.2}, 2e-4));
     }
 }
 

@@ -189,8 +189,8 @@ TEST(SieveSpectrum, NothingAliases)
 TEST(SieveKernel, EveryInstructionSetGivesTheSumOfSines)
 {
     sieve::Motion motion;
-    sieve::Levels levels;
-    for (unsigned frame = 0; frame < sieve::kKernelFrames; ++frame) {
+    sieve::Levels levels{.end = sieve::kPartialCount};
+    for (unsigned frame = 0; frame < studio::kBlockFrames; ++frame) {
         motion.firstPhase[frame] = frame * 0x9E3779B9U;
         motion.spacingPhase[frame] = frame < 32 ? 1U << frame : frame * 0x7F4A7C15U;
         motion.firstSpeed[frame] = 0.01F;
@@ -198,9 +198,10 @@ TEST(SieveKernel, EveryInstructionSetGivesTheSumOfSines)
     }
     levels.targets.left.fill(1 / 128.0F);
     levels.gaps.right.fill(1 / 64.0F);
-    levels.decays.fill(0.5F);
-    std::vector<double> expected(sieve::kKernelFrames);
-    for (int frame = 0; frame < sieve::kKernelFrames; ++frame)
+    studio::Block decays;
+    decays.fill(0.5F);
+    std::vector<double> expected(studio::kBlockFrames);
+    for (int frame = 0; frame < studio::kBlockFrames; ++frame)
         for (unsigned k = 0; k < 128; ++k)
             expected[frame] += std::clamp((0.5 - std::abs(0.01 - 0.005 * k)) / 0.05, 0.0, 1.0) / 128 *
                                std::sin(std::numbers::pi * 0x1p-31 *
@@ -210,7 +211,7 @@ TEST(SieveKernel, EveryInstructionSetGivesTheSumOfSines)
         hwy::SetSupportedTargetsForTest(target);
         sieve::PerFrame<float> left;
         sieve::PerFrame<float> right;
-        sieve::sumPartials(motion, levels, left, right);
+        sieve::sumPartials(motion, levels, decays, left, right);
         EXPECT_TRUE(allNear({left.begin(), left.end()}, expected, 1e-5)) << hwy::TargetName(target);
         EXPECT_TRUE(allNear({right.begin(), right.end()}, expected, 1e-5)) << hwy::TargetName(target);
     }

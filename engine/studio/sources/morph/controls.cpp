@@ -42,15 +42,6 @@ double fromController(const ParamSpec& spec, int value)
 
 } // namespace
 
-std::optional<Param> lockOf(Param parameter)
-{
-    if (parameter == Param::WaveX || parameter == Param::WaveY)
-        return Param::WaveLock;
-    if (parameter == Param::Octave || parameter == Param::Coarse)
-        return Param::PitchLock;
-    return std::nullopt;
-}
-
 void Controls::load(const SourceParameters& settings, bool edited)
 {
     if (!edited) {
@@ -161,9 +152,11 @@ void Controls::touch(const Gesture& gesture)
 
 void Controls::update()
 {
-    for (std::size_t i = 0; i < live_.size(); ++i)
-        if (const auto lock = lockOf(static_cast<Param>(i)); !lock || live(*lock) == 0)
-            heard_[i] = live_[i];
+    const SourceParameters before = std::exchange(heard_, live_);
+    for (const Lock lock : kLocks)
+        if (live(lock.on) != 0)
+            for (const Param held : lock.held)
+                heard_[indexOf(held)] = before[indexOf(held)];
     if (vibratoHeld_)
         heard_[indexOf(Param::Vibrato)] = 1;
 }

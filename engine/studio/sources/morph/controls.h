@@ -6,8 +6,13 @@
 
 namespace timbrel::studio::morph {
 
-/// The lock that holds this parameter, if it has one.
-std::optional<Param> lockOf(Param parameter);
+/// A switch that holds parameters where they are.
+struct Lock {
+    Param on;
+    std::array<Param, 2> held;
+};
+inline constexpr Lock kLocks[] = {{Param::WaveLock, {Param::WaveX, Param::WaveY}},
+                                  {Param::PitchLock, {Param::Octave, Param::Coarse}}};
 
 /// One part's controls as the patch, MIDI, a game controller and the screen have left them: whichever
 /// moved a control last wins. Audio thread.

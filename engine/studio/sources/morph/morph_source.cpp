@@ -8,23 +8,23 @@ namespace {
 
 class MorphSource final : public Source {
 public:
-    explicit MorphSource(double rateHz) : voices_(kVoiceSlots, morph::MorphVoice(rateHz, parts_)) {}
+    explicit MorphSource(double rateHz) : ground_(rateHz), voices_(kVoiceSlots, morph::MorphVoice(ground_)) {}
 
     SourceVoice& voice(int slot) override { return voices_[slot]; }
 
     void load(SourcePart& part, bool edited) override
     {
-        parts_[part.index()].load(part.instrument().settings, edited);
+        ground_.parts[part.index()].load(part.instrument().settings, edited);
     }
 
     void control(SourcePart& part, int controller, int value) override
     {
-        parts_[part.index()].control(controller, value);
+        ground_.parts[part.index()].control(controller, value);
     }
 
     void gesture(SourcePart& part, const Gesture& gesture) override
     {
-        morph::Controls& controls = parts_[part.index()];
+        morph::Controls& controls = ground_.parts[part.index()];
         controls.gesture(gesture);
         if (!controls.padSounds())
             part.releaseKeyless();
@@ -33,7 +33,7 @@ public:
     }
 
 private:
-    morph::PartControls parts_{};
+    morph::Ground ground_;
     std::vector<morph::MorphVoice> voices_;
 };
 

@@ -5,17 +5,13 @@
 namespace timbrel::studio::morph {
 namespace {
 
-static_assert(kBlockFrames <= BandLimiter::kMaxFrames);
-
 /// The original closed a share of the gap once for each of its buffers, which lasted this long.
 constexpr double kPortamentoStepSeconds = 1024.0 / 44100;
 
-} // namespace
+/// A portamento has arrived when it is within this share of its target.
+constexpr double kArrived = 1e-10;
 
-MorphVoice::MorphVoice(double rateHz, const PartControls& parts)
-    : rateHz_(rateHz), parts_(&parts), oscillator_(rateHz)
-{
-}
+} // namespace
 
 void MorphVoice::start(const VoiceContext& context)
 {
@@ -23,32 +19,44 @@ void MorphVoice::start(const VoiceContext& context)
     hz_ = targetHz_;
     pitchRatio_ = context.pitchRatio;
     vibratoTurns_ = 0;
-    oscillator_.start(loudBlend(), hz_ * pitchRatio_, context.startTurns);
+    oscillator_.start(loudBlend(), hz_ * pitchRatio_ / ground_->rateHz, context.startTurns);
 }
 
 void MorphVoice::render(const VoiceContext& context, SourceOutput& out)
 {
     follow(context, false);
     const Values<Param> values(values_);
-    const double keep = portamentoKeep();
-    const double ratioStep = (context.pitchRatio - pitchRatio_) / kBlockFrames;
-    const auto vibratoOctaves =
-        static_cast<float>(values[Param::Vibrato] * values[Param::VibratoDepth] / 1200);
-    const double vibratoStep = values[Param::VibratoRate] / rateHz_;
+    Speeds speeds = glide(context.pitchRatio);
+    const double vibratoOctaves = values[Param::Vibrato] * values[Param::VibratoDepth] / 1200;
+    const double vibratoStep = values[Param::VibratoRate] / ground_->rateHz;
+    if (vibratoOctaves > 0)
+        addVibrato(static_cast<float>(vibratoOctaves), phaseWord(vibratoTurns_), phaseWord(vibratoStep),
+                   speeds);
+    vibratoTurns_ = fractionOf(vibratoTurns_ + kBlockFrames * vibratoStep);
+    oscillator_.render(loudBlend(), speeds, out.left);
+}
 
-    std::array<double, kBlockFrames> hz;
-    for (double& now : hz) {
-        hz_ = targetHz_ + keep * (hz_ - targetHz_);
-        pitchRatio_ += ratioStep;
-        now = hz_ * pitchRatio_;
-        if (vibratoOctaves > 0)
-            now *= std::exp2(vibratoOctaves *
-                             std::sin(static_cast<float>(2 * std::numbers::pi * vibratoTurns_)));
-        vibratoTurns_ += vibratoStep;
+/// One block of portamento, under a ramp to this ratio.
+Speeds MorphVoice::glide(double pitchRatio)
+{
+    const double from = pitchRatio_ / ground_->rateHz;
+    const double step = (pitchRatio / ground_->rateHz - from) / kBlockFrames;
+    pitchRatio_ = pitchRatio;
+    Speeds speeds;
+    if (std::abs(hz_ - targetHz_) <= kArrived * targetHz_) {
+        hz_ = targetHz_;
+        for (int frame = 0; frame < kBlockFrames; ++frame)
+            speeds[frame] = hz_ * (from + step * (frame + 1));
+        return speeds;
     }
-    pitchRatio_ = context.pitchRatio;
-    vibratoTurns_ -= std::floor(vibratoTurns_);
-    oscillator_.render(loudBlend(), hz, out.left);
+    const double keep = portamentoKeep();
+    double gapHz = hz_ - targetHz_;
+    for (int frame = 0; frame < kBlockFrames; ++frame) {
+        gapHz *= keep;
+        speeds[frame] = (targetHz_ + gapHz) * (from + step * (frame + 1));
+    }
+    hz_ = targetHz_ + gapHz;
+    return speeds;
 }
 
 void MorphVoice::describe(VoiceState& state) const
@@ -59,13 +67,19 @@ void MorphVoice::describe(VoiceState& state) const
 
 void MorphVoice::follow(const VoiceContext& context, bool starting)
 {
-    const Controls& controls = (*parts_)[context.part];
+    const Controls& controls = ground_->parts[context.part];
     const Values<Param> part(controls.values());
-    for (std::size_t i = 0; i < values_.size(); ++i) {
-        if (const auto lock = lockOf(static_cast<Param>(i)); starting || !lock || !part.isOn(*lock))
-            offsets_[i] = context.values[i] - context.instrument->settings[i];
-        values_[i] = controls.values()[i] + offsets_[i];
-    }
+    SourceParameters offsets;
+    for (std::size_t i = 0; i < offsets.size(); ++i)
+        offsets[i] = context.values[i] - context.instrument->settings[i];
+    for (const Lock lock : kLocks)
+        if (!starting && part.isOn(lock.on))
+            for (const Param held : lock.held)
+                offsets[indexOf(held)] = offsets_[indexOf(held)];
+    offsets_ = offsets;
+    values_ = controls.values();
+    for (std::size_t i = 0; i < values_.size(); ++i)
+        values_[i] += offsets[i];
     if (const auto level = controls.padLevel(); level && context.note.keyless)
         values_[indexOf(Param::Volume)] = *level > 0 ? *level + offsets_[indexOf(Param::Volume)] : 0;
 
@@ -87,7 +101,7 @@ double MorphVoice::portamentoKeep() const
     const Values<Param> values(values_);
     if (values.isOn(Param::Snap) || values[Param::Smoothing] == 0)
         return 0;
-    return std::pow((1 + values[Param::Smoothing]) / 2, 1 / (kPortamentoStepSeconds * rateHz_));
+    return std::pow((1 + values[Param::Smoothing]) / 2, 1 / (kPortamentoStepSeconds * ground_->rateHz));
 }
 
 } // namespace timbrel::studio::morph

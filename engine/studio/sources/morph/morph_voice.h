@@ -6,12 +6,19 @@
 
 namespace timbrel::studio::morph {
 
-using PartControls = std::array<Controls, kMaxParts>;
+/// What the voices of one engine share.
+struct Ground {
+    explicit Ground(double rate) : rateHz(rate), smoothing(Oscillator::smoothingAt(rate)) {}
+
+    double rateHz;
+    Block smoothing;
+    std::array<Controls, kMaxParts> parts{};
+};
 
 /// One note, or the pad voice.
 class MorphVoice final : public SourceVoice {
 public:
-    MorphVoice(double rateHz, const PartControls& parts);
+    explicit MorphVoice(const Ground& ground) : ground_(&ground), oscillator_(ground.smoothing) {}
 
     void start(const VoiceContext& context) override;
     void render(const VoiceContext& context, SourceOutput& out) override;
@@ -20,10 +27,10 @@ public:
 private:
     void follow(const VoiceContext& context, bool starting);
     Blend loudBlend() const;
+    Speeds glide(double pitchRatio);
     double portamentoKeep() const;
 
-    double rateHz_;
-    const PartControls* parts_;
+    const Ground* ground_;
     Oscillator oscillator_;
     SourceParameters offsets_{}; ///< What modulation adds to the part's controls.
     SourceParameters values_{};

@@ -1,111 +1,88 @@
 #include "engine/studio/sources/morph/oscillator.h"
 
+#include "engine/studio/sources/shared/decays.h"
+
 #include <algorithm>
+#include <bit>
 
 namespace timbrel::studio::morph {
 namespace {
 
+static_assert(kBlockFrames == BandLimiter::kMaxFrames);
+
 constexpr double kSmoothingSeconds = 0.005;
-
-// In turns a frame. The top leaves room for a moving Phase below half a turn.
-constexpr double kFadeFrom = 0.45;
-constexpr double kFadeTo = 0.49;
-
-constexpr std::uint32_t kHalfTurn = 0x8000'0000;
-
-std::uint32_t wordOf(double turns)
-{
-    return static_cast<std::uint32_t>(static_cast<std::int64_t>((turns - std::floor(turns)) * 0x1p32));
-}
-
-/// Truncated, so that rounding cannot carry a sample across an edge.
-float turnsOf(std::uint32_t phase)
-{
-    return static_cast<float>(phase >> 8) * 0x1p-24F;
-}
-
-/// Reports the wave's edge, if the step to `phase` crossed one. Steps go backwards when a Phase
-/// setting falls faster than a low note runs.
-template <Wave Shape>
-void smoothEdge(BandLimiter& limiter, int frame, std::uint32_t phase, std::int32_t step, float gain)
-{
-    // Every edge lies on a half turn, once the square is turned by a quarter.
-    const std::uint32_t after = Shape == Wave::Square ? phase + kHalfTurn / 2 : phase;
-    if (((after - step) ^ after) < kHalfTurn)
-        return;
-    const bool forwards = step > 0;
-    const bool atWholeTurn = (after < kHalfTurn) == forwards;
-    const std::uint32_t intoHalf = after % kHalfTurn;
-    const float distance = std::abs(static_cast<float>(step));
-    const float early = static_cast<float>(forwards ? intoHalf : kHalfTurn - intoHalf) / distance;
-    if (Shape == Wave::Square)
-        limiter.smoothJump(frame, early, after < kHalfTurn ? 2 * gain : -2 * gain);
-    else if (Shape == Wave::Triangle)
-        limiter.smoothBend(frame, early, (atWholeTurn ? 8 * gain : -8 * gain) * distance * 0x1p-32F);
-    else if (atWholeTurn)
-        limiter.smoothJump(frame, early, forwards ? -2 * gain : 2 * gain);
-}
+constexpr float kSettledGain = 1e-4F;
 
 } // namespace
 
-Oscillator::Oscillator(double rateHz)
-    : secondsPerFrame_(1 / rateHz),
-      smoothing_(static_cast<float>(1 - std::exp(-1 / (kSmoothingSeconds * rateHz))))
+Block Oscillator::smoothingAt(double rateHz)
 {
+    return decaysOf(std::exp(-1 / (kSmoothingSeconds * rateHz)));
 }
 
-void Oscillator::start(const Blend& blend, double hz, double turns)
+void Oscillator::start(const Blend& blend, double turnsPerFrame, double turns)
 {
     for (const Wave wave : kWaves) {
-        const std::uint32_t shift = wordOf(blend.phaseTurns[wave]);
-        waves_[wave] = {shift + wordOf(turns), shift, static_cast<float>(blend.gains()[wave])};
+        const std::uint32_t shift = phaseWord(blend.phaseTurns[wave]);
+        waves_[wave] = {shift + phaseWord(turns), shift, static_cast<float>(blend.gains()[wave])};
     }
     // Running through the band limiter's delay now lets the wave begin with its envelope.
     limiter_.clear();
-    std::array<double, BandLimiter::kDelayFrames> steady;
-    steady.fill(hz);
+    Speeds steady;
+    steady.fill(turnsPerFrame);
     std::array<float, BandLimiter::kDelayFrames> delay;
     render(blend, steady, delay);
 }
 
-void Oscillator::render(const Blend& blend, std::span<const double> hz, std::span<float> out)
+void Oscillator::render(const Blend& blend, const Speeds& speeds, std::span<float> out)
 {
-    PerFrame<std::int32_t> allSteps;
-    PerFrame<float> fades;
-    for (std::size_t frame = 0; frame < out.size(); ++frame) {
-        const double speed = std::min(hz[frame] * secondsPerFrame_, kFadeTo);
-        allSteps[frame] = static_cast<std::int32_t>(speed * 0x1p32);
-        fades[frame] = static_cast<float>(std::min((kFadeTo - speed) * (1 / (kFadeTo - kFadeFrom)), 1.0));
+    const auto frames = static_cast<int>(out.size());
+    const Course course = courseOf(speeds);
+    const PerWave<double> gains = blend.gains();
+    PerWave<Run> runs;
+    for (const Wave wave : kWaves) {
+        WaveState& state = waves_[wave];
+        const auto target = static_cast<float>(gains[wave]);
+        const auto way = static_cast<std::int32_t>(phaseWord(blend.phaseTurns[wave]) - state.shift);
+        const Run run{state.phase, static_cast<std::uint32_t>(way / kBlockFrames), target,
+                      state.gain - target};
+        const float gap = run.gap * (*decays_)[frames - 1];
+        state = {run.phaseAt(course, frames), state.shift + frames * run.drift,
+                 std::abs(gap) < kSettledGain ? target : target + gap};
+        runs[wave] = run;
     }
-    const auto steps = std::span(allSteps).first(out.size());
-    addWave<Wave::Sine>(blend, steps, fades);
-    addWave<Wave::Square>(blend, steps, fades);
-    addWave<Wave::Saw>(blend, steps, fades);
-    addWave<Wave::Triangle>(blend, steps, fades);
+
+    alignas(64) Block naive;
+    const PerWave<Edges> edges = sampleWaves(course, runs, *decays_, naive);
+    std::fill(naive.begin() + frames, naive.end(), 0.0F);
+    limiter_.add(naive);
+    const Edges played = ~Edges{0} >> (kBlockFrames - frames);
+    smoothEdges<Wave::Square>(course, runs[Wave::Square], edges[Wave::Square] & played);
+    smoothEdges<Wave::Saw>(course, runs[Wave::Saw], edges[Wave::Saw] & played);
+    smoothEdges<Wave::Triangle>(course, runs[Wave::Triangle], edges[Wave::Triangle] & played);
     limiter_.read(out);
 }
 
+// Steps go backwards when a Phase setting falls faster than a low note runs.
 template <Wave Shape>
-void Oscillator::addWave(const Blend& blend, std::span<const std::int32_t> steps,
-                         const PerFrame<float>& fades)
+void Oscillator::smoothEdges(const Course& course, const Run& run, Edges edges)
 {
-    WaveState wave = waves_[Shape];
-    const auto target = static_cast<float>(blend.gains()[Shape]);
-    const std::int32_t drift =
-        static_cast<std::int32_t>(wordOf(blend.phaseTurns[Shape]) - wave.shift) / BandLimiter::kMaxFrames;
-    for (int frame = 0; frame < std::ssize(steps); ++frame) {
-        wave.gain += smoothing_ * (target - wave.gain);
-        const float gain = wave.gain * fades[frame];
-        limiter_.add(frame, gain * shapeAt(Shape, turnsOf(wave.phase)));
-        const std::int32_t step = steps[frame] + drift;
-        wave.phase += step;
-        wave.shift += drift;
-        if constexpr (Shape != Wave::Sine)
-            smoothEdge<Shape>(limiter_, frame + 1, wave.phase, step, gain);
+    for (; edges != 0; edges &= edges - 1) {
+        const int frame = std::countr_zero(edges);
+        const std::uint32_t next = run.phaseAt(course, frame + 1);
+        const auto step = static_cast<std::int32_t>(next - run.phaseAt(course, frame));
+        const std::uint32_t after = next + edgeShiftOf(Shape);
+        const std::uint32_t intoHalf = after % kHalfTurn;
+        const float distance = std::abs(static_cast<float>(step));
+        const float early = static_cast<float>(step > 0 ? intoHalf : kHalfTurn - intoHalf) / distance;
+        // The edge into the second half of a turn mirrors the edge into the first.
+        const float sign = after < kHalfTurn ? 1 : -1;
+        const float gain = sign * (run.target + run.gap * (*decays_)[frame]) * course.fades[frame];
+        if (Shape == Wave::Triangle)
+            limiter_.smoothBend(frame + 1, early, 8 * gain * static_cast<float>(step) * 0x1p-32F);
+        else
+            limiter_.smoothJump(frame + 1, early, Shape == Wave::Square ? 2 * gain : -2 * gain);
     }
-    if (std::abs(target - wave.gain) < 1e-4F)
-        wave.gain = target;
-    waves_[Shape] = wave;
 }
 
 } // namespace timbrel::studio::morph

@@ -65,6 +65,13 @@ BandLimiter::BandLimiter()
     residuals_ = &residuals;
 }
 
+void BandLimiter::add(const std::array<float, kMaxFrames>& block)
+{
+    const std::array<float, kMaxFrames> apart = block; // The compiler vectorises only what cannot overlap.
+    for (int frame = 0; frame < kMaxFrames; ++frame)
+        add(frame, apart[frame]);
+}
+
 void BandLimiter::smoothJump(int frame, float early, float height)
 {
     addResidual(residuals_->jump, frame, early, height);

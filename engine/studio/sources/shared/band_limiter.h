@@ -20,6 +20,7 @@ public:
 
     /// Frames count from the start of the block that read() gives next, and reach kMaxFrames at most.
     void add(int frame, float value) { pending_[frame + kDelayFrames] += value; }
+    void add(const std::array<float, kMaxFrames>& block);
 
     /// An edge lies `early` (0..1) frames before `frame`, which is the first to show it.
     void smoothJump(int frame, float early, float height);
@@ -40,7 +41,7 @@ private:
     void addResidual(const Table& table, int frame, float early, float scale);
 
     const Residuals* residuals_;
-    std::array<float, kMaxFrames + kTaps> pending_{};
+    alignas(16) std::array<float, kMaxFrames + kTaps> pending_{};
 };
 
 } // namespace timbrel::studio

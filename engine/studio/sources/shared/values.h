@@ -17,7 +17,16 @@ public:
     /// Wherever modulation has carried it.
     double unlimited(Param parameter) const { return values_[indexOf(parameter)]; }
 
-    double operator[](Param parameter) const { return specOf(parameter).constrain(unlimited(parameter)); }
+    double operator[](Param parameter) const
+    {
+        // Voices read a dozen of these in every block, and nearly all are valid as they stand.
+        const ParamSpec& spec = specOf(parameter);
+        const double value = unlimited(parameter);
+        const bool isInRange =
+            spec.kind == ValueKind::Number && value >= spec.range.low && value <= spec.range.high;
+        return isInRange || value == spec.initial ? value : spec.constrain(value);
+    }
+
     bool isOn(Param parameter) const { return (*this)[parameter] != 0; }
 
     template <typename Whole>

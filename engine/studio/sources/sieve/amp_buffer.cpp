@@ -18,9 +18,9 @@ double stepSeconds(const Travel& travel, int partialCount)
     return step;
 }
 
-PerPartial lagsOf(const Travel& travel, const Window& window, const PerPartial& draws)
+PerPartial lagsOf(const Travel& travel, double stepSeconds, const Window& window, const PerPartial& draws)
 {
-    const auto step = static_cast<float>(stepSeconds(travel, window.size()));
+    const auto step = static_cast<float>(stepSeconds);
     const auto count = static_cast<float>(window.size());
     PerPartial lags{};
     for (int i = window.first; i < window.end; ++i) {
@@ -47,20 +47,17 @@ void AmpBuffer::record(float value)
         return;
     ticksSinceCell_ = 0;
     newest_ = (newest_ + 1) & (kCellCount - 1);
-    cells_[newest_] = static_cast<std::int16_t>(value * kCellScale);
+    cells_[newest_] = static_cast<std::int16_t>(value * Recording::kCellScale);
+    if (newest_ == 0)
+        cells_.back() = cells_.front();
     filled_ = std::min(filled_ + 1, kCellCount);
 }
 
-float AmpBuffer::at(float lagSeconds) const
+void AmpBuffer::read(const PerPartial& lagsSeconds, const Window& window, PerPartial& values) const
 {
-    if (isEmpty())
-        return 0;
     const float sinceCell = static_cast<float>(ticksSinceCell_) / static_cast<float>(ticksPerCell_);
-    const float age = lagSeconds * cellsPerSecond_ - sinceCell;
-    if (age < 0)
-        return cell(0) + (cell(0) - latest_) * age / sinceCell;
-    const int newer = static_cast<int>(age);
-    return cell(newer) + (cell(newer + 1) - cell(newer)) * (age - static_cast<float>(newer));
+    readRecording({cells_.data(), newest_, filled_, cellsPerSecond_, sinceCell, isEmpty() ? 0 : latest_},
+                  lagsSeconds, window, values);
 }
 
 } // namespace timbrel::studio::sieve

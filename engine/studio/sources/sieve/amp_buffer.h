@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/studio/sources/sieve/amplitudes.h"
+#include "engine/studio/sources/sieve/levels.h"
 
 #include <optional>
 
@@ -26,7 +26,7 @@ struct Travel {
 double stepSeconds(const Travel& travel, int partialCount);
 
 /// Each partial's lag in seconds. `draws` are uniform in [0, 1), for the random order.
-PerPartial lagsOf(const Travel& travel, const Window& window, const PerPartial& draws);
+PerPartial lagsOf(const Travel& travel, double stepSeconds, const Window& window, const PerPartial& draws);
 
 /// The last eight seconds of a control signal.
 class AmpBuffer {
@@ -39,19 +39,11 @@ public:
     /// Once a tick, with a value in -1..1.
     void record(float value);
 
-    /// The signal this long ago, or 0 from before the recording.
-    float at(float lagSeconds) const;
+    /// For each partial in the window: the signal as long ago as its lag, or 0 from before the recording.
+    void read(const PerPartial& lagsSeconds, const Window& window, PerPartial& values) const;
 
 private:
-    static constexpr int kCellCount = 4096;
-    static constexpr float kCellScale = 32767;
-
-    float cell(int age) const
-    {
-        return age < filled_
-                   ? static_cast<float>(cells_[(newest_ - age) & (kCellCount - 1)]) * (1 / kCellScale)
-                   : 0;
-    }
+    static constexpr int kCellCount = Recording::kCellCount;
 
     int ticksPerCell_;
     float cellsPerSecond_;
@@ -59,7 +51,7 @@ private:
     int newest_ = 0;
     int filled_ = 0;
     float latest_ = 0;
-    std::array<std::int16_t, kCellCount> cells_{}; ///< 16 bits, because every voice slot has a buffer.
+    std::array<std::int16_t, kCellCount + 1> cells_{}; ///< 16 bits, because every voice slot has a buffer.
 };
 
 } // namespace timbrel::studio::sieve

@@ -1,15 +1,14 @@
 #include "engine/studio/sources/sieve/amplitudes.h"
 
+#include "engine/studio/sources/sieve/levels.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 #include <utility>
 
 namespace timbrel::studio::sieve {
 namespace {
-
-constexpr float kSilentSum = 1e-6F;
 
 /// Steep enough to leave the first partial alone, without dividing by zero at a tilt of -1.
 constexpr double kSteepestTilt = -0.97;
@@ -20,35 +19,24 @@ using PerPrime = std::array<float, kPrimeCount>;
 // Modulation runs all of this for every voice and block. A loop over all the partials with no branch in
 // it costs less than one over the window alone.
 
-const PerPrime kPrimeOctaves = [] {
-    PerPrime octaves;
-    std::ranges::transform(kPrimes, octaves.begin(),
-                           [](int prime) { return static_cast<float>(std::log2(prime)); });
-    return octaves;
-}();
-
-/// number^exponent. Only the primes need a power function; the rest are products.
-ByNumber slopeOf(double tilt)
+PerPartial slopeOf(double tilt)
 {
     const double steepness = std::clamp(tilt, kSteepestTilt, 0.0);
-    const auto exponent = static_cast<float>(steepness / (1 + steepness));
-    PerPrime ofPrime;
-    for (int j = 0; j < kPrimeCount; ++j)
-        ofPrime[j] = std::exp2(exponent * kPrimeOctaves[j]);
-    ByNumber slope{0, 1};
-    for (int number = 2; number <= kPartialCount; ++number)
-        slope[number] = ofPrime[kFactorings[number].primeIndex] * slope[kFactorings[number].quotient];
-    return slope;
+    return powersOfNumbers(static_cast<float>(steepness / (1 + steepness)));
 }
 
 /// The product of one gain for each prime that divides the number. Sieving upwards spares the primes.
 ByNumber sieveOf(double sieve)
 {
+    ByNumber gains{0, 1};
+    if (sieve == 0) {
+        gains.fill(1);
+        return gains;
+    }
     PerPrime ofPrime;
     for (int j = 0; j < kPrimeCount; ++j)
         ofPrime[j] =
             static_cast<float>(std::clamp(sieve > 0 ? j + 1 - sieve : kPrimeCount + sieve - j, 0.0, 1.0));
-    ByNumber gains{0, 1};
     for (int number = 2; number <= kPartialCount; ++number)
         gains[number] = ofPrime[kFactorings[number].primeIndex] * gains[kFactorings[number].coprime];
     if (sieve > 0)
@@ -85,7 +73,7 @@ Window windowOf(const Shape& shape)
 
 Weights::Weights(const Shape& shape) : shape_(shape), window_(windowOf(shape))
 {
-    const ByNumber slope = slopeOf(shape.tilt);
+    const PerPartial slope = slopeOf(shape.tilt);
     const ByNumber sieved = sieveOf(shape.sieve);
     // Only the window's two ends can be part open.
     std::copy(&sieved[1] + window_.first, &sieved[1] + window_.end, fades_.begin() + window_.first);
@@ -97,33 +85,23 @@ Weights::Weights(const Shape& shape) : shape_(shape), window_(windowOf(shape))
         for (const int number : {window_.first + 1, window_.end})
             fades_[number - 1] = sieved[number] * static_cast<float>(edgesAt(number));
     for (int i = 0; i < kPartialCount; ++i)
-        shares_[i] = slope[i + 1] * fades_[i];
+        shares_[i] = slope[i] * fades_[i];
     if (shape.comb > 0)
         applyComb(shape.comb, window_, fades_);
 }
 
-std::optional<PerPartial> Weights::amplitudes(const PerPartial& drives) const
+bool Weights::weigh(PerPartial& values) const
 {
-    constexpr int kLanes = 8; // Separate sums, because the compiler may not reorder one.
-    std::array<float, kLanes> sums{};
-    for (int i = 0; i < kPartialCount; i += kLanes)
-        for (int lane = 0; lane < kLanes; ++lane)
-            sums[lane] += shares_[i + lane] * std::abs(drives[i + lane]);
-    const float sum = std::accumulate(sums.begin(), sums.end(), 0.0F);
-    if (sum < kSilentSum)
-        return std::nullopt;
-    const float scale = 1 / sum;
-    PerPartial amplitudes;
-    for (int i = 0; i < kPartialCount; ++i)
-        amplitudes[i] = shares_[i] * drives[i] * scale * fades_[i] * std::abs(drives[i]);
-    return amplitudes;
+    return normalise(shares_, fades_, window_, values);
 }
 
 PerPartial amplitudesOf(const Shape& shape)
 {
-    PerPartial drives;
-    drives.fill(1);
-    return Weights(shape).amplitudes(drives).value_or(PerPartial{});
+    const Weights weights(shape);
+    PerPartial amplitudes{};
+    std::fill(amplitudes.begin() + weights.window().first, amplitudes.begin() + weights.window().end, 1.0F);
+    weights.weigh(amplitudes);
+    return amplitudes;
 }
 
 } // namespace timbrel::studio::sieve

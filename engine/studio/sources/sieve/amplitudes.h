@@ -2,12 +2,10 @@
 
 #include "engine/studio/sources/sieve/primes.h"
 
-#include <optional>
-
 namespace timbrel::studio::sieve {
 
 /// One value for each partial, the first at index 0.
-using PerPartial = std::array<float, kPartialCount>;
+struct alignas(64) PerPartial : std::array<float, kPartialCount> {};
 
 /// The four controls that decide how loud each partial is. Any finite values are safe.
 struct Shape {
@@ -40,9 +38,9 @@ public:
     const Shape& shape() const { return shape_; }
     const Window& window() const { return window_; }
 
-    /// With each partial scaled by its drive, -1..1. The magnitudes sum to 1 at most. Empty if nothing is
-    /// left to hear.
-    std::optional<PerPartial> amplitudes(const PerPartial& drives) const;
+    /// Turns each partial's drive, -1..1, into its amplitude. The magnitudes sum to 1 at most. Outside the
+    /// window, the values must be 0 and stay so. False if nothing is left to hear.
+    bool weigh(PerPartial& values) const;
 
 private:
     Shape shape_;

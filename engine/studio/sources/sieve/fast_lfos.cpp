@@ -51,6 +51,10 @@ bool FastLfos::follow(const VoiceContext& context, const Settings& settings, dou
                       (*context.lfos)[lfo].cycles() > kFastestBlockLfoHz * blockSeconds;
         now[lfo] = context.signals[signalOf(lfo)];
     }
+    if (isFast == PerLfo<bool>{}) {
+        last_.reset();
+        return false;
+    }
     const Swings semitones =
         swingsOf(context.instrument->voiceKnobs[indexOf(VoiceKnob::Pitch)], isFast, context.signals);
     const Swings octaves = swingsOf(Param::Pitch, isFast, context);

@@ -1,42 +1,32 @@
 #include "engine/studio/sources/sieve/kernel.h"
 
-#include <initializer_list>
+#include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/studio/sources/sieve/kernel_simd.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "engine/studio/sources/shared/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace timbrel::studio::sieve::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
+namespace {
+
+using namespace lanes::HWY_NAMESPACE;
 
 // Consecutive frames lie in the lanes. Each partial's sine follows from the two before it by
 // Chebyshev's recurrence, whose error grows with the square of its length, so it starts afresh from
 // exact phases for every group of partials.
-constexpr int kGroupSize = 16;
 
-constexpr float kSettledGap = 1e-7F;
-
-using Floats = hn::CappedTag<float, 16>;
-using Words = hn::RebindToUnsigned<Floats>;
-using Float = hn::Vec<Floats>;
-using Word = hn::Vec<Words>;
-
-/// Within 2e-7.
-HWY_INLINE Float sine(Word phase)
-{
-    const Floats f;
-    const Float turns =
-        hn::Mul(hn::ConvertTo(f, hn::BitCast(hn::RebindToSigned<Floats>(), phase)), hn::Set(f, 0x1p-32F));
-    const Float size = hn::Abs(turns);
-    const Float x = hn::CopySignToAbs(hn::Min(size, hn::Sub(hn::Set(f, 0.5F), size)), turns);
-    const Float square = hn::Mul(x, x);
-    Float sum = hn::Set(f, 39.5367061F);
-    for (const float coefficient : {-76.5497823F, 81.6010041F, -41.3416550F, 6.28318516F})
-        sum = hn::MulAdd(sum, square, hn::Set(f, coefficient));
-    return hn::Mul(sum, x);
-}
+/// What all the groups of a block share.
+struct Sum {
+    const Motion& motion;
+    const Levels& levels;
+    const Block& decays;
+    const Block& twiceCosines;
+    Block& left;
+    Block& right;
+};
 
 HWY_INLINE Float speedOf(const Motion& motion, int partial, int frame)
 {
@@ -54,123 +44,146 @@ HWY_INLINE Float sineOf(const Motion& motion, int partial, int frame)
 
 /// Adds one group of partials to two vectors of frames. One alone would wait on its own recurrence, and
 /// two just fit the registers of AVX2.
-template <bool Fading>
-HWY_INLINE void addGroup(const Motion& motion, const Levels& levels, const PerFrame<float>& twiceCosines,
-                         int first, int a, float* left, float* right)
+template <bool Fading, bool Moving>
+HWY_INLINE void addToFrames(const Sum& sum, int first, int end, int a)
 {
     const Floats f;
-    const int b = a + static_cast<int>(hn::Lanes(f));
+    const int b = a + widthOf(f);
     const auto audible = [&](Float wave, int partial, int frame) HWY_ATTR {
         if (!Fading)
             return wave;
         const Float room =
-            hn::NegMulAdd(hn::Abs(speedOf(motion, partial, frame)), hn::Set(f, 1 / (kFadeTo - kFadeFrom)),
-                          hn::Set(f, kFadeTo / (kFadeTo - kFadeFrom)));
-        return hn::Mul(wave, hn::Min(hn::Max(room, hn::Zero(f)), hn::Set(f, 1)));
+            hn::NegMulAdd(hn::Abs(speedOf(sum.motion, partial, frame)), all(1 / (kFadeTo - kFadeFrom)),
+                          all(kFadeTo / (kFadeTo - kFadeFrom)));
+        return hn::Mul(wave, within(room, 0, 1));
     };
-    const Float factorA = hn::LoadU(f, &twiceCosines[a]), factorB = hn::LoadU(f, &twiceCosines[b]);
-    Float oddA = sineOf(motion, first - 1, a), oddB = sineOf(motion, first - 1, b);
-    Float evenA = sineOf(motion, first, a), evenB = sineOf(motion, first, b);
-    Float leftA = hn::LoadU(f, left + a), leftB = hn::LoadU(f, left + b);
-    Float rightA = hn::LoadU(f, right + a), rightB = hn::LoadU(f, right + b);
+    const Float factorA = hn::LoadU(f, &sum.twiceCosines[a]), factorB = hn::LoadU(f, &sum.twiceCosines[b]);
+    Float oddA = sineOf(sum.motion, first - 1, a), oddB = sineOf(sum.motion, first - 1, b);
+    Float evenA = sineOf(sum.motion, first, a), evenB = sineOf(sum.motion, first, b);
+    Float leftA = hn::LoadU(f, &sum.left[a]), leftB = hn::LoadU(f, &sum.left[b]);
+    Float rightA = hn::LoadU(f, &sum.right[a]), rightB = hn::LoadU(f, &sum.right[b]);
     Float leftGapA = hn::Zero(f), leftGapB = leftGapA, rightGapA = leftGapA, rightGapB = leftGapA;
 
     const auto addPartial = [&](int partial, Float currentA, Float currentB, Float& otherA,
                                 Float& otherB) HWY_ATTR {
-        const Float waveA = audible(currentA, partial, a), waveB = audible(currentB, partial, b);
-        const auto addTo = [&](Float& sumA, Float& sumB, const PerPartial& amplitudes) HWY_ATTR {
-            sumA = hn::MulAdd(waveA, hn::Set(f, amplitudes[partial]), sumA);
-            sumB = hn::MulAdd(waveB, hn::Set(f, amplitudes[partial]), sumB);
-        };
-        addTo(leftA, leftB, levels.targets.left);
-        addTo(rightA, rightB, levels.targets.right);
-        addTo(leftGapA, leftGapB, levels.gaps.left);
-        addTo(rightGapA, rightGapB, levels.gaps.right);
         otherA = hn::MulSub(factorA, currentA, otherA);
         otherB = hn::MulSub(factorB, currentB, otherB);
+        const Float waveA = audible(currentA, partial, a), waveB = audible(currentB, partial, b);
+        const auto addTo = [&](Float& sumA, Float& sumB, const PerPartial& amplitudes) HWY_ATTR {
+            sumA = hn::MulAdd(waveA, all(amplitudes[partial]), sumA);
+            sumB = hn::MulAdd(waveB, all(amplitudes[partial]), sumB);
+        };
+        addTo(leftA, leftB, sum.levels.targets.left);
+        addTo(rightA, rightB, sum.levels.targets.right);
+        if (Moving) {
+            addTo(leftGapA, leftGapB, sum.levels.gaps.left);
+            addTo(rightGapA, rightGapB, sum.levels.gaps.right);
+        }
     };
-    for (int partial = first; partial < first + kGroupSize; partial += 2) {
+    for (int partial = first; partial < end; partial += 2) {
         addPartial(partial, evenA, evenB, oddA, oddB);
         addPartial(partial + 1, oddA, oddB, evenA, evenB);
     }
-    const auto store = [&](Float sum, Float gap, float* out, int frame) HWY_ATTR {
-        hn::StoreU(hn::MulAdd(gap, hn::LoadU(f, &levels.decays[frame]), sum), f, out + frame);
+    const auto store = [&](Float steady, Float gap, Block& out, int frame) HWY_ATTR {
+        hn::StoreU(Moving ? hn::MulAdd(gap, hn::LoadU(f, &sum.decays[frame]), steady) : steady, f,
+                   &out[frame]);
     };
-    store(leftA, leftGapA, left, a);
-    store(leftB, leftGapB, left, b);
-    store(rightA, rightGapA, right, a);
-    store(rightB, rightGapB, right, b);
+    store(leftA, leftGapA, sum.left, a);
+    store(leftB, leftGapB, sum.left, b);
+    store(rightA, rightGapA, sum.right, a);
+    store(rightB, rightGapB, sum.right, b);
 }
 
-HWY_INLINE bool isSilent(const Levels& levels, int first)
+template <bool Fading, bool Moving>
+HWY_INLINE void addGroup(const Sum& sum, int first, int end)
+{
+    for (int frame = 0; frame < kBlockFrames; frame += 2 * widthOf(Floats()))
+        addToFrames<Fading, Moving>(sum, first, end, frame);
+}
+
+HWY_INLINE bool isAnyInGroup(const StereoPartials& values, int first)
 {
     const Floats f;
-    Float sum = hn::Zero(f);
-    for (const PerPartial* values :
-         {&levels.targets.left, &levels.targets.right, &levels.gaps.left, &levels.gaps.right})
-        for (std::size_t i = 0; i < kGroupSize; i += hn::Lanes(f))
-            sum = hn::Add(sum, hn::Abs(hn::LoadU(f, &(*values)[first + i])));
-    return hn::AllTrue(f, hn::Eq(sum, hn::Zero(f)));
+    Float any = hn::Zero(f);
+    for (int i = first; i < first + kGroupSize; i += widthOf(f))
+        any = hn::Or(any, hn::Or(hn::LoadU(f, &values.left[i]), hn::LoadU(f, &values.right[i])));
+    return !hn::AllTrue(f, hn::Eq(any, hn::Zero(f)));
 }
 
 enum class Band : std::uint8_t { Below, Across, Above };
 
-/// Where a group lies against the fade, over the whole block.
-HWY_INLINE Band bandOf(const Motion& motion, int first)
+/// Where these partials lie against the fade, over the whole block.
+HWY_INLINE Band bandOf(const Motion& motion, int first, int end)
 {
     const Floats f;
     Float fastest = hn::Zero(f);
-    Float slowest = hn::Set(f, 1);
-    for (int frame = 0; frame < kKernelFrames; frame += static_cast<int>(hn::Lanes(f))) {
+    Float slowest = all(1);
+    for (int frame = 0; frame < kBlockFrames; frame += widthOf(f)) {
         const Float from = speedOf(motion, first, frame);
-        const Float to = speedOf(motion, first + kGroupSize - 1, frame);
+        const Float to = speedOf(motion, end - 1, frame);
         fastest = hn::Max(fastest, hn::Max(hn::Abs(from), hn::Abs(to)));
         slowest = hn::Min(slowest, hn::Max(hn::Min(from, to), hn::Neg(hn::Max(from, to))));
     }
-    if (hn::AllTrue(f, hn::Lt(fastest, hn::Set(f, kFadeFrom))))
+    if (hn::AllTrue(f, hn::Lt(fastest, all(kFadeFrom))))
         return Band::Below;
-    return hn::AllTrue(f, hn::Gt(slowest, hn::Set(f, kFadeTo))) ? Band::Above : Band::Across;
+    return hn::AllTrue(f, hn::Gt(slowest, all(kFadeTo))) ? Band::Above : Band::Across;
 }
 
-void sumPartialsOn(const Motion& motion, const Levels& levels, float* left, float* right)
+void sumPartialsOn(const Motion& motion, const Levels& levels, const Block& decays, Block& left, Block& right)
 {
     const Floats f;
-    const int lanes = static_cast<int>(hn::Lanes(f));
-    PerFrame<float> twiceCosines;
-    for (int frame = 0; frame < kKernelFrames; frame += lanes) {
+    alignas(64) Block twiceCosines;
+    for (int frame = 0; frame < kBlockFrames; frame += widthOf(f)) {
         const Float half = sine(hn::ShiftRight<1>(hn::LoadU(Words(), &motion.spacingPhase[frame])));
-        hn::StoreU(hn::NegMulAdd(hn::Mul(half, half), hn::Set(f, 4), hn::Set(f, 2)), f, &twiceCosines[frame]);
+        hn::Store(hn::NegMulAdd(hn::Mul(half, half), all(4), all(2)), f, &twiceCosines[frame]);
+        hn::StoreU(hn::Zero(f), f, &left[frame]);
+        hn::StoreU(hn::Zero(f), f, &right[frame]);
     }
-    for (int first = 0; first < kPartialCount; first += kGroupSize) {
-        const Band band = isSilent(levels, first) ? Band::Above : bandOf(motion, first);
-        for (int frame = 0; band != Band::Above && frame < kKernelFrames; frame += 2 * lanes) {
-            if (band == Band::Below)
-                addGroup<false>(motion, levels, twiceCosines, first, frame, left, right);
-            else
-                addGroup<true>(motion, levels, twiceCosines, first, frame, left, right);
-        }
+    const Sum sum{motion, levels, decays, twiceCosines, left, right};
+    const bool areAllBelow = bandOf(motion, 0, levels.end) == Band::Below;
+    for (int first = 0; first < levels.end; first += kGroupSize) {
+        const bool moves = isAnyInGroup(levels.gaps, first);
+        if (!moves && !isAnyInGroup(levels.targets, first))
+            continue;
+        const int end = std::min(first + kGroupSize, levels.end);
+        const Band band = areAllBelow ? Band::Below : bandOf(motion, first, end);
+        if (band == Band::Across)
+            addGroup<true, true>(sum, first, end);
+        else if (band == Band::Below && moves)
+            addGroup<false, true>(sum, first, end);
+        else if (band == Band::Below)
+            addGroup<false, false>(sum, first, end);
     }
 }
 
-void approachOn(PerPartial& amplitudes, const PerPartial& targets, float decay, PerPartial& gaps)
+void addToBothOn(const Block& wave, float from, float to, Block& left, Block& right)
 {
     const Floats f;
-    for (std::size_t i = 0; i < kPartialCount; i += hn::Lanes(f)) {
-        const Float target = hn::LoadU(f, &targets[i]);
-        const Float exact = hn::Sub(hn::LoadU(f, &amplitudes[i]), target);
-        const Float gap = hn::IfThenZeroElse(hn::Lt(hn::Abs(exact), hn::Set(f, kSettledGap)), exact);
-        hn::StoreU(gap, f, &gaps[i]);
-        hn::StoreU(hn::MulAdd(gap, hn::Set(f, decay), target), f, &amplitudes[i]);
+    for (int frame = 0; frame < kBlockFrames; frame += widthOf(f)) {
+        const Float gain = hn::MulAdd(countFrom(f, frame + 1), all((to - from) / kBlockFrames), all(from));
+        const Float centre = hn::Mul(gain, hn::LoadU(f, &wave[frame]));
+        hn::StoreU(hn::Add(hn::LoadU(f, &left[frame]), centre), f, &left[frame]);
+        hn::StoreU(hn::Add(hn::LoadU(f, &right[frame]), centre), f, &right[frame]);
     }
 }
 
-void sinesOn(const std::uint32_t* phases, float* sines)
+// Takes away a low-pass, which is small, so that single precision will do.
+void blockDcOn(const Block& decays, float& offset, Block& samples)
 {
     const Floats f;
-    for (int frame = 0; frame < kKernelFrames; frame += static_cast<int>(hn::Lanes(f)))
-        hn::StoreU(sine(hn::LoadU(Words(), phases + frame)), f, sines + frame);
+    const float pole = decays[0];
+    const Float kept = hn::LoadU(f, decays.data());
+    Float before = all(offset);
+    for (int frame = 0; frame < kBlockFrames; frame += widthOf(f)) {
+        const Float in = hn::LoadU(f, &samples[frame]);
+        const Float low = hn::MulAdd(before, kept, runningSum(f, hn::Mul(in, all(1 - pole)), pole));
+        hn::StoreU(hn::Sub(in, low), f, &samples[frame]);
+        before = lastLane(f, low);
+    }
+    offset = hn::GetLane(before);
 }
 
+} // namespace
 } // namespace timbrel::studio::sieve::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -178,26 +191,22 @@ HWY_AFTER_NAMESPACE();
 namespace timbrel::studio::sieve {
 
 HWY_EXPORT(sumPartialsOn);
-HWY_EXPORT(approachOn);
-HWY_EXPORT(sinesOn);
+HWY_EXPORT(addToBothOn);
+HWY_EXPORT(blockDcOn);
 
-void sumPartials(const Motion& motion, const Levels& levels, PerFrame<float>& left, PerFrame<float>& right)
+void sumPartials(const Motion& motion, const Levels& levels, const Block& decays, Block& left, Block& right)
 {
-    left.fill(0);
-    right.fill(0);
-    HWY_DYNAMIC_DISPATCH(sumPartialsOn)(motion, levels, left.data(), right.data());
+    HWY_DYNAMIC_DISPATCH(sumPartialsOn)(motion, levels, decays, left, right);
 }
 
-void approach(PerPartial& amplitudes, const PerPartial& targets, float decay, PerPartial& gaps)
+void addToBoth(const Block& wave, float from, float to, Block& left, Block& right)
 {
-    HWY_DYNAMIC_DISPATCH(approachOn)(amplitudes, targets, decay, gaps);
+    HWY_DYNAMIC_DISPATCH(addToBothOn)(wave, from, to, left, right);
 }
 
-PerFrame<float> sinesOf(const PerFrame<std::uint32_t>& phases)
+void blockDc(const Block& decays, float& offset, Block& samples)
 {
-    PerFrame<float> sines;
-    HWY_DYNAMIC_DISPATCH(sinesOn)(phases.data(), sines.data());
-    return sines;
+    HWY_DYNAMIC_DISPATCH(blockDcOn)(decays, offset, samples);
 }
 
 } // namespace timbrel::studio::sieve

@@ -1,5 +1,8 @@
 #include "engine/studio/sources/sieve/oscillator.h"
 
+#include "engine/studio/sources/shared/decays.h"
+#include "engine/studio/sources/shared/high_pass.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -8,37 +11,25 @@ namespace {
 
 constexpr double kControlRateHz = 750;
 
-/// Far past hearing, and slow enough that a block's phase fits 64 bits.
+/// Far past hearing, and slow enough that a block's phases keep their precision.
 constexpr double kFastestTurnsPerFrame = 4;
-
-/// From the value at the end of the last block to that at the end of this one.
-struct BlockRamp {
-    double value;
-    double step;
-
-    BlockRamp(double from, double to) : value(from), step((to - from) / kKernelFrames) {}
-    double next() { return value += step; }
-};
 
 } // namespace
 
-Oscillator::Oscillator(double rateHz) : secondsPerFrame_(1 / rateHz)
+Rate::Rate(double hz)
+    : secondsPerFrame(1 / hz),
+      smoothing(decaysOf(1 - 1 / std::min<double>(kBlockFrames, std::floor(hz / kControlRateHz)))),
+      dcBlocking(decaysOf(static_cast<float>(onePole(kDcBlockerHz, hz))))
 {
-    const double keep = 1 - 1 / std::min<double>(kKernelFrames, std::floor(rateHz / kControlRateHz));
-    double decay = 1;
-    for (float& each : decays_)
-        each = static_cast<float>(decay *= keep);
-    leftBlocker_.pole = onePole(kDcBlockerHz, rateHz);
 }
 
-void Oscillator::start(const Tone& tone, const StereoPartials& amplitudes, double turns)
+void Oscillator::start(const Tone& tone, const Aim& aim, double turns)
 {
     last_ = tone;
-    amplitudes_ = amplitudes;
-    leftBlocker_ = rightBlocker_ = {.pole = leftBlocker_.pole};
-    leftEdges_.clear();
-    rightEdges_.clear();
-    decimator_ = {};
+    sounding_ = {};
+    approach(aim, 0, sounding_);
+    offsets_ = {};
+    clearSync();
     syncPhase_ = turns;
     rootPhase_ = turns * tone.rootRatio;
     firstPhase_ = turns * tone.syncRatio.value_or(1);
@@ -50,114 +41,82 @@ void Oscillator::restartPartials()
     firstPhase_ = spacingPhase_ = syncPhase_ = 0;
 }
 
-void Oscillator::render(const Tone& tone, const ToneFrames* frames, const StereoPartials& amplitudes,
-                        PerFrame<float>& left, PerFrame<float>& right)
+void Oscillator::render(const Tone& tone, const ToneFrames* frames, const Aim& aim, Block& left, Block& right)
 {
-    const Root root = advanceRoot(tone, frames);
-    const Levels levels = advanceLevels(amplitudes);
-    const Speeds speeds = speedsOf(tone, frames, root.means);
-    if (tone.syncRatio)
-        renderSynced(speeds, levels, left, right);
-    else
-        sumPartials(advancePartials(speeds), levels, left, right);
-    BlockRamp rootLevel(audibleRootLevel(last_), audibleRootLevel(tone));
-    for (int frame = 0; frame < kKernelFrames; ++frame) {
-        const auto centre = static_cast<float>(rootLevel.next() * root.samples[frame]);
-        left[frame] += centre;
-        right[frame] += centre;
+    alignas(64) Block root;
+    alignas(64) Block rootMeans;
+    const bool rootModulates = !tone.fmSignal && (last_.fmDepth != 0 || tone.fmDepth != 0);
+    advanceRoot(tone, frames, root, rootModulates ? &rootMeans : nullptr);
+
+    const Block* fmFrames = tone.fmSignal && frames && frames->fmSignal ? &*frames->fmSignal : nullptr;
+    PerFrame<double> room;
+    const Drive drive{.fundamental = speedPathOf(1, tone, frames, room),
+                      .ratio = {last_.syncRatio.value_or(1), tone.syncRatio.value_or(1)},
+                      .stretch = {last_.stretch, tone.stretch, frames ? &frames->stretch : nullptr},
+                      .fmDepth = {last_.fmDepth, tone.fmDepth},
+                      .fmSignal = {last_.fmSignal.value_or(0), tone.fmSignal.value_or(0),
+                                   rootModulates ? &rootMeans : fmFrames}};
+    const Levels levels = approach(aim, rate_->smoothing.back(), sounding_);
+    if (tone.syncRatio) {
+        renderSynced(speedsOf(drive), levels, left, right);
+    } else {
+        sumPartials(advance(drive), levels, rate_->smoothing, left, right);
+        if (last_.syncRatio)
+            clearSync();
     }
-    if (last_.syncRatio && !tone.syncRatio) {
-        leftEdges_.clear();
-        rightEdges_.clear();
-        decimator_ = {};
-    }
-    for (int frame = 0; frame < kKernelFrames; ++frame) {
-        left[frame] = static_cast<float>(leftBlocker_.next(left[frame]));
-        right[frame] = static_cast<float>(rightBlocker_.next(right[frame]));
-    }
+
+    addToBoth(root, audibleRootLevel(last_), audibleRootLevel(tone), left, right);
+    blockDc(rate_->dcBlocking, offsets_.left, left);
+    blockDc(rate_->dcBlocking, offsets_.right, right);
     last_ = tone;
 }
 
-double Oscillator::audibleRootLevel(const Tone& tone) const
+Motion Oscillator::advance(const Drive& drive)
 {
-    const double speed = tone.hz * tone.rootRatio * secondsPerFrame_;
-    return tone.rootLevel * std::clamp((kFadeTo - speed) / (kFadeTo - kFadeFrom), 0.0, 1.0);
+    const Path<double>& speed = drive.fundamental;
+    const double stretch = drive.stretch.to;
+    syncPhase_ = fractionOf(syncPhase_ + speed.sum());
+    if (!speed.frames && drive.ratio.isAlways(1) && drive.fmDepth.isAlways(0) &&
+        drive.stretch.isAlways(stretch))
+        return advancePartials(speed, {speed.from * stretch, speed.to * stretch}, firstPhase_, spacingPhase_);
+    const Speeds speeds = speedsOf(drive);
+    return advancePartials({.frames = &speeds.first}, {.frames = &speeds.spacing}, firstPhase_,
+                           spacingPhase_);
 }
 
-Oscillator::Root Oscillator::advanceRoot(const Tone& tone, const ToneFrames* frames)
+double Oscillator::speedAt(double hz) const
 {
-    const auto speedAt = [&](double hz) {
-        return std::min(hz * tone.rootRatio * secondsPerFrame_, kFastestTurnsPerFrame);
-    };
-    BlockRamp speed(speedAt(last_.hz), speedAt(tone.hz));
-    PerFrame<std::uint32_t> phases;
-    PerFrame<std::uint32_t> midPhases;
-    double phase = rootPhase_;
-    for (int frame = 0; frame < kKernelFrames; ++frame) {
-        const double step = frames ? speedAt(frames->hz[frame]) : speed.next();
-        phases[frame] = phaseWord(phase);
-        midPhases[frame] = phaseWord(phase + step / 2);
-        phase += step;
-    }
-    rootPhase_ = fractionOf(phase);
+    return std::min(hz * rate_->secondsPerFrame, kFastestTurnsPerFrame);
+}
 
-    // FM adds up the exact means. With the samples themselves, its timbre would change with key and rate.
-    Root root{sinesOf(phases), sinesOf(midPhases)};
-    const double halfStep = std::numbers::pi * speedAt(tone.hz);
+/// Of this multiple of the fundamental. The path may point into `room`.
+Path<double> Oscillator::speedPathOf(double ratio, const Tone& tone, const ToneFrames* frames,
+                                     PerFrame<double>& room) const
+{
+    if (frames)
+        std::ranges::transform(frames->hz, room.begin(), [&](double hz) { return speedAt(hz * ratio); });
+    return {speedAt(last_.hz * ratio), speedAt(tone.hz * ratio), frames ? &room : nullptr};
+}
+
+float Oscillator::audibleRootLevel(const Tone& tone) const
+{
+    const double room = (kFadeTo - speedAt(tone.hz * tone.rootRatio)) * (1.0 / (kFadeTo - kFadeFrom));
+    return static_cast<float>(tone.rootLevel * std::clamp(room, 0.0, 1.0));
+}
+
+// FM adds up the root's exact means over each frame. With the samples themselves, its timbre would change
+// with key and rate.
+void Oscillator::advanceRoot(const Tone& tone, const ToneFrames* frames, Block& samples, Block* means)
+{
+    PerFrame<double> room;
+    const Path<double> speed = speedPathOf(tone.rootRatio, tone, frames, room);
+    advanceSine(speed, rootPhase_, samples, means);
+    if (!means)
+        return;
+    const double halfStep = std::numbers::pi * speed.to;
     const auto droop = static_cast<float>(halfStep > 0 ? std::sin(halfStep) / halfStep : 1);
-    for (float& mean : root.means)
+    for (float& mean : *means)
         mean *= droop;
-    return root;
-}
-
-Oscillator::Speeds Oscillator::speedsOf(const Tone& tone, const ToneFrames* frames,
-                                        const PerFrame<float>& rootMeans) const
-{
-    const auto speedAt = [&](double hz) { return std::min(hz * secondsPerFrame_, kFastestTurnsPerFrame); };
-    BlockRamp fundamental(speedAt(last_.hz), speedAt(tone.hz));
-    BlockRamp stretch(last_.stretch, tone.stretch);
-    BlockRamp fmDepth(last_.fmDepth, tone.fmDepth);
-    BlockRamp fmSignal(last_.fmSignal.value_or(0), tone.fmSignal.value_or(0));
-    BlockRamp ratio(last_.syncRatio.value_or(1), tone.syncRatio.value_or(1));
-    const PerFrame<float>* fmFrames = !tone.fmSignal               ? &rootMeans
-                                      : frames && frames->fmSignal ? &*frames->fmSignal
-                                                                   : nullptr;
-
-    Speeds speeds;
-    for (int frame = 0; frame < kKernelFrames; ++frame) {
-        const double steady = frames ? speedAt(frames->hz[frame]) : fundamental.next();
-        const double swing = fmDepth.next() * (fmFrames ? (*fmFrames)[frame] : fmSignal.next());
-        speeds.fundamental[frame] = steady;
-        speeds.first[frame] = steady * ratio.next() * (1 + swing);
-        speeds.spacing[frame] = speeds.first[frame] * (frames ? frames->stretch[frame] : stretch.next());
-    }
-    return speeds;
-}
-
-Motion Oscillator::advancePartials(const Speeds& speeds)
-{
-    Motion motion;
-    double first = firstPhase_;
-    double spacing = spacingPhase_;
-    double sync = syncPhase_;
-    for (int frame = 0; frame < kKernelFrames; ++frame) {
-        motion.set(frame, first, spacing, speeds.first[frame], speeds.spacing[frame]);
-        first += speeds.first[frame];
-        spacing += speeds.spacing[frame];
-        sync += speeds.fundamental[frame];
-    }
-    firstPhase_ = fractionOf(first);
-    spacingPhase_ = fractionOf(spacing);
-    syncPhase_ = fractionOf(sync);
-    return motion;
-}
-
-Levels Oscillator::advanceLevels(const StereoPartials& targets)
-{
-    Levels levels{.targets = targets, .decays = decays_};
-    approach(amplitudes_.left, levels.targets.left, decays_.back(), levels.gaps.left);
-    approach(amplitudes_.right, levels.targets.right, decays_.back(), levels.gaps.right);
-    return levels;
 }
 
 } // namespace timbrel::studio::sieve

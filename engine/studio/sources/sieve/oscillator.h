@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/model/stereo_block.h"
 #include "engine/studio/filter/decimator.h"
 #include "engine/studio/sources/shared/band_limiter.h"
-#include "engine/studio/sources/shared/high_pass.h"
 #include "engine/studio/sources/sieve/kernel.h"
 
 #include <optional>
@@ -13,7 +13,7 @@ namespace timbrel::studio::sieve {
 struct ToneFrames {
     PerFrame<double> hz;
     PerFrame<double> stretch;
-    std::optional<PerFrame<float>> fmSignal;
+    std::optional<Block> fmSignal;
 };
 
 /// Everything that moves from sample to sample.
@@ -27,33 +27,30 @@ struct Tone {
     double rootLevel = 0;
 };
 
+/// What follows from the sample rate.
+struct Rate {
+    explicit Rate(double hz);
+
+    double secondsPerFrame;
+    alignas(64) Block smoothing; ///< The decays with which amplitudes move.
+    Block dcBlocking;
+};
+
 /// Turns amplitudes and a pitch into sound. Two phases place all the partials, so they cannot drift apart.
 class Oscillator {
 public:
-    explicit Oscillator(double rateHz);
+    /// The rate must outlive it.
+    explicit Oscillator(const Rate& rate) : rate_(&rate) {}
 
     /// Begins at these values, with nothing left of an earlier note, `turns` into the fundamental's cycle.
-    void start(const Tone& tone, const StereoPartials& amplitudes, double turns = 0);
+    void start(const Tone& tone, const Aim& aim, double turns = 0);
     void restartPartials();
     void restartRoot() { rootPhase_ = 0; }
 
     /// One block, which moves from the last values to these, or follows `frames` if they are given.
-    void render(const Tone& tone, const ToneFrames* frames, const StereoPartials& amplitudes,
-                PerFrame<float>& left, PerFrame<float>& right);
+    void render(const Tone& tone, const ToneFrames* frames, const Aim& aim, Block& left, Block& right);
 
 private:
-    struct Root {
-        PerFrame<float> samples;
-        PerFrame<float> means; ///< Over the time to the next sample.
-    };
-
-    /// In turns a frame.
-    struct Speeds {
-        PerFrame<double> fundamental;
-        PerFrame<double> first;
-        PerFrame<double> spacing;
-    };
-
     /// Where sync cut the partials off, `early` frames before `frame`.
     struct Restart {
         int frame;
@@ -62,28 +59,29 @@ private:
         double spacingPhase;
     };
 
-    Root advanceRoot(const Tone& tone, const ToneFrames* frames);
-    Speeds speedsOf(const Tone& tone, const ToneFrames* frames, const PerFrame<float>& rootMeans) const;
-    Motion advancePartials(const Speeds& speeds);
-    Levels advanceLevels(const StereoPartials& targets);
-    void renderSynced(const Speeds& speeds, Levels levels, PerFrame<float>& left, PerFrame<float>& right);
-    void smoothRestart(const Restart& restart, double speed, double spacingSpeed, Levels levels);
-    double audibleRootLevel(const Tone& tone) const;
+    Motion advance(const Drive& drive);
+    double speedAt(double hz) const;
+    Path<double> speedPathOf(double ratio, const Tone& tone, const ToneFrames* frames,
+                             PerFrame<double>& room) const;
+    void advanceRoot(const Tone& tone, const ToneFrames* frames, Block& samples, Block* means);
+    float audibleRootLevel(const Tone& tone) const;
+    void renderSynced(const Speeds& speeds, const Levels& levels, Block& left, Block& right);
+    void smoothRestart(const Restart& restart, double speed, double spacingSpeed, const Levels& levels,
+                       float decay);
+    void clearSync();
 
-    double secondsPerFrame_;
-    PerFrame<float> decays_{};
+    const Rate* rate_;
     Tone last_;
-    StereoPartials amplitudes_;
     // In turns.
     double firstPhase_ = 0;
     double spacingPhase_ = 0;
     double syncPhase_ = 0;
     double rootPhase_ = 0;
+    StereoFrame offsets_{}; ///< What the DC blocker takes away.
+    Sounding sounding_;
     BandLimiter leftEdges_;
     BandLimiter rightEdges_;
     Decimator decimator_;
-    HighPass leftBlocker_;
-    HighPass rightBlocker_;
 };
 
 } // namespace timbrel::studio::sieve

@@ -10,19 +10,18 @@
 namespace timbrel::studio::sieve {
 
 // The speeds that the kernel is given stay those of the engine's rate: it fades partials by them.
-void Oscillator::renderSynced(const Speeds& speeds, Levels levels, PerFrame<float>& left,
-                              PerFrame<float>& right)
+void Oscillator::renderSynced(const Speeds& speeds, const Levels& levels, Block& left, Block& right)
 {
-    constexpr int kHalf = kKernelFrames / 2;
+    constexpr int kHalf = kBlockFrames / 2;
     for (const int start : {0, kHalf}) {
-        for (int frame = 0; frame < kKernelFrames; ++frame)
-            levels.decays[frame] = decays_[start + frame / 2];
+        Block decays;
         Motion motion;
-        for (int frame = 0; frame < kKernelFrames; ++frame) {
+        for (int frame = 0; frame < kBlockFrames; ++frame) {
             const double speed = speeds.first[start + frame / 2];
             const double spacingSpeed = speeds.spacing[start + frame / 2];
             // A fundamental past hearing restarts no faster, which bounds the cost.
             const double syncStep = std::min<double>(speeds.fundamental[start + frame / 2], kFadeTo) / 2;
+            decays[frame] = rate_->smoothing[start + frame / 2];
             motion.set(frame, firstPhase_, spacingPhase_, speed, spacingSpeed);
             firstPhase_ += speed / 2;
             spacingPhase_ += spacingSpeed / 2;
@@ -34,20 +33,18 @@ void Oscillator::renderSynced(const Speeds& speeds, Levels levels, PerFrame<floa
             const double early = std::min(syncPhase_ / syncStep, 1.0);
             smoothRestart(
                 {frame + 1, early, firstPhase_ - speed / 2 * early, spacingPhase_ - spacingSpeed / 2 * early},
-                speed, spacingSpeed, levels);
+                speed, spacingSpeed, levels, decays[frame]);
             firstPhase_ = speed / 2 * early;
             spacingPhase_ = spacingSpeed / 2 * early;
         }
         firstPhase_ = fractionOf(firstPhase_);
         spacingPhase_ = fractionOf(spacingPhase_);
 
-        PerFrame<float> fineLeft;
-        PerFrame<float> fineRight;
-        sumPartials(motion, levels, fineLeft, fineRight);
-        for (int frame = 0; frame < kKernelFrames; ++frame) {
-            leftEdges_.add(frame, fineLeft[frame]);
-            rightEdges_.add(frame, fineRight[frame]);
-        }
+        Block fineLeft;
+        Block fineRight;
+        sumPartials(motion, levels, decays, fineLeft, fineRight);
+        leftEdges_.add(fineLeft);
+        rightEdges_.add(fineRight);
         leftEdges_.read(fineLeft);
         rightEdges_.read(fineRight);
         for (std::size_t i = 0; i < kHalf; ++i) {
@@ -60,10 +57,11 @@ void Oscillator::renderSynced(const Speeds& speeds, Levels levels, PerFrame<floa
 }
 
 // One run of the kernel gives both waves across the step: the old in its first half, the new in its second.
-void Oscillator::smoothRestart(const Restart& restart, double speed, double spacingSpeed, Levels levels)
+void Oscillator::smoothRestart(const Restart& restart, double speed, double spacingSpeed,
+                               const Levels& levels, float decay)
 {
     constexpr int kTaps = BandLimiter::kTaps;
-    static_assert(2 * kTaps == kKernelFrames);
+    static_assert(2 * kTaps == kBlockFrames);
     Motion motion;
     for (int tap = 0; tap < kTaps; ++tap) {
         const double since = (tap - BandLimiter::kDelayFrames + restart.early) / 2;
@@ -71,12 +69,12 @@ void Oscillator::smoothRestart(const Restart& restart, double speed, double spac
                    speed, spacingSpeed);
         motion.set(kTaps + tap, speed * since, spacingSpeed * since, speed, spacingSpeed);
     }
-    const float decay = levels.decays[restart.frame - 1];
-    levels.decays.fill(decay);
-    PerFrame<float> left;
-    PerFrame<float> right;
-    sumPartials(motion, levels, left, right);
-    const auto smooth = [&](BandLimiter& edges, const PerFrame<float>& waves) {
+    Block decays;
+    decays.fill(decay);
+    Block left;
+    Block right;
+    sumPartials(motion, levels, decays, left, right);
+    const auto smooth = [&](BandLimiter& edges, const Block& waves) {
         std::array<float, kTaps> gaps;
         for (int tap = 0; tap < kTaps; ++tap)
             gaps[tap] = waves[kTaps + tap] - waves[tap];
@@ -84,6 +82,13 @@ void Oscillator::smoothRestart(const Restart& restart, double speed, double spac
     };
     smooth(leftEdges_, left);
     smooth(rightEdges_, right);
+}
+
+void Oscillator::clearSync()
+{
+    leftEdges_.clear();
+    rightEdges_.clear();
+    decimator_ = {};
 }
 
 } // namespace timbrel::studio::sieve

@@ -12,7 +12,6 @@ inline constexpr int kPrimeCount = 31;
 struct Factoring {
     std::uint8_t prime = 1;
     std::uint8_t primeIndex = 0; ///< 0 for 2, 30 for 127.
-    std::uint8_t quotient = 1;   ///< The number divided by the prime once.
     std::uint8_t coprime = 1;    ///< The number with every power of the prime taken out.
     std::uint8_t rank = 0;       ///< How many smaller numbers have the same largest prime factor.
 };
@@ -29,7 +28,7 @@ inline constexpr auto kFactorings = [] {
             int coprime = number;
             while (coprime % prime == 0)
                 coprime /= prime;
-            table[number] = {byte(prime), byte(primeIndex), byte(number / prime), byte(coprime)};
+            table[number] = {byte(prime), byte(primeIndex), byte(coprime)};
         }
         ++primeIndex;
     }

@@ -9,11 +9,11 @@ namespace {
 
 class SieveSource final : public Source {
 public:
-    explicit SieveSource(double rateHz)
+    explicit SieveSource(double rateHz) : ground_(rateHz)
     {
         voices_.reserve(kVoiceSlots);
         for (int slot = 0; slot < kVoiceSlots; ++slot)
-            voices_.emplace_back(rateHz, slot, parts_);
+            voices_.emplace_back(ground_, slot);
     }
 
     SourceVoice& voice(int slot) override { return voices_[slot]; }
@@ -21,12 +21,12 @@ public:
     void load(SourcePart& part, bool edited) override
     {
         if (!edited)
-            parts_[part.index()].newestRecording = nullptr;
+            ground_.parts[part.index()].newestRecording = nullptr;
     }
 
     void control(SourcePart& part, int controller, int value) override
     {
-        auto& controllers = parts_[part.index()].controllers;
+        auto& controllers = ground_.parts[part.index()].controllers;
         controllers[controller] = static_cast<float>(value) / 127;
         if (controller == cc::kResetControllers)
             controllers.fill(0);
@@ -35,11 +35,11 @@ public:
     void gesture(SourcePart& part, const Gesture& gesture) override
     {
         if (gesture.kind == sieve::kResetGesture.kind && gesture.index == sieve::kResetGesture.index)
-            ++parts_[part.index()].resetCount;
+            ++ground_.parts[part.index()].resetCount;
     }
 
 private:
-    sieve::PartStates parts_{};
+    sieve::Ground ground_;
     std::vector<sieve::SieveVoice> voices_;
 };
 

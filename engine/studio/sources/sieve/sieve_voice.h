@@ -16,41 +16,59 @@ struct PartState {
     const AmpBuffer* newestRecording = nullptr;
     unsigned resetCount = 0; ///< Presses of the reset button.
 };
-using PartStates = std::array<PartState, kMaxParts>;
+
+/// What the voices of one engine share.
+struct Ground {
+    explicit Ground(double rateHz) : rate(rateHz), blockSeconds(kBlockFrames / rateHz) {}
+
+    Rate rate;
+    double blockSeconds;
+    std::array<PartState, kMaxParts> parts{};
+};
 
 class SieveVoice final : public SourceVoice {
 public:
-    SieveVoice(double rateHz, int slot, PartStates& parts);
+    SieveVoice(Ground& ground, int slot);
 
     void start(const VoiceContext& context) override;
     void render(const VoiceContext& context, SourceOutput& out) override;
     void describe(VoiceState& state) const override;
 
 private:
+    void takeSettings(const VoiceContext& context);
     void reshuffle();
-    void takeBuffer(const Settings& settings, PartState& part);
-    void record(const Settings& settings, const VoiceContext& context);
-    bool updateAmplitudes(const Settings& settings);
-    void noteSilence(bool silent, const Settings& settings);
-    Tone toneOf(const Settings& settings, const VoiceContext& context) const;
-    StereoPartials placed(Stereo stereo);
+    void layOut();
+    void takeBuffer(PartState& part);
+    void record(const VoiceContext& context);
+    bool updateAmplitudes();
+    void noteSilence(bool silent);
+    Tone toneOf(const VoiceContext& context) const;
+    Aim aim() const { return {amplitudes_, sides_, weights_.window().end}; }
 
-    PartStates* parts_;
-    double blockSeconds_;
-    Oscillator oscillator_;
-    FastLfos fastLfos_;
-    AmpBuffer buffer_;
-    Weights weights_;
-    PerPartial amplitudes_{};
-    PerPartial draws_{};
-    std::tuple<Stereo, Window, bool> sidesAreFor_{};
-    StereoPartials sides_;
+    Ground* ground_;
     std::minstd_rand random_;
     bool swapped_;
     bool recorded_ = false; ///< During this note.
     unsigned resetCount_ = 0;
     int silentBlocks_ = 0;
     double undrivenSeconds_ = 0; ///< Since the amp source was last anything but 0.
+    FastLfos fastLfos_;
+
+    // What the settings were worked out from, and what follows from them.
+    SourceParameters values_{};
+    float tempoBpm_ = 0;
+    Settings settings_;
+    double rootRatio_ = 1;
+    double lastLagSeconds_ = 0;
+    std::tuple<Stereo, Window, bool> sidesAreFor_{};
+    Weights weights_;
+    PerPartial lags_{};
+    StereoPartials sides_{};
+
+    PerPartial amplitudes_{};
+    PerPartial draws_{};
+    Oscillator oscillator_;
+    AmpBuffer buffer_;
 };
 
 } // namespace timbrel::studio::sieve
