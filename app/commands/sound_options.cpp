@@ -1,6 +1,7 @@
 #include "app/commands/sound_options.h"
 
 #include "app/commands/terminal.h"
+#include "engine/files/factory/factory_library.h"
 #include "engine/files/library_file.h"
 #include "engine/files/rom/rom_file.h"
 #include "engine/files/scala/tuning_file.h"
@@ -58,8 +59,35 @@ Sound soundFrom(const Library& library, const SoundOptions& options)
 /// The factory's hardware patches are complete without the width and effects that Studio gives them.
 bool isMadeForModule(const Patch& patch)
 {
-    const Patch* original = findNamed(files::factoryLibrary().patches, patch.name);
-    return original && *original == patch && patch.modulation.empty();
+    const std::optional<Instrument> original = files::factoryInstrument(patch.name);
+    return original && original->patch == patch && patch.modulation.empty();
+}
+
+bool hasOwnSounds()
+{
+    const std::filesystem::path folder = librarian::userDataFolder();
+    std::error_code ignored;
+    return !folder.empty() && std::filesystem::status(librarian::UserFile(folder).path(), ignored).type() !=
+                                  std::filesystem::file_type::not_found;
+}
+
+/// The wanted patch, if it is sure to be the factory's. Reading all the others would take longer than
+/// rendering a short song.
+std::optional<Instrument> loneFactoryPatch(const SoundOptions& options)
+{
+    if (!options.library.empty() || options.patchSet)
+        return std::nullopt;
+    struct Entry {
+        std::string name;
+    };
+    std::vector<Entry> entries;
+    for (std::string& name : files::factoryPatchNames())
+        entries.push_back({std::move(name)});
+    const std::string& wanted = options.patch ? *options.patch : entries.front().name;
+    // One of the user's own may have just the name that only resembles a factory patch's.
+    if (!findNamed(entries, wanted) && hasOwnSounds())
+        return std::nullopt;
+    return files::factoryInstrument(chooseItem(entries, wanted, "patch").name);
 }
 
 /// Trouble with the user's file is a warning: the factory's sounds still play.
@@ -130,6 +158,8 @@ ChosenSound chooseSound(const SoundOptions& options, const Song* song)
     }
     if (options.generalMidi) {
         setup.sound = song ? render::generalMidiSound(*song) : render::generalMidiSound();
+    } else if (std::optional<Instrument> lone = song ? loneFactoryPatch(options) : std::nullopt) {
+        setup.sound = soundOf(std::move(*lone));
     } else {
         chosen.library = openLibrary(options.library);
         setup.sound = soundFrom(chosen.library, options);

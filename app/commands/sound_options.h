@@ -37,8 +37,8 @@ struct ChosenSound {
     bool isOnePatch() const { return !setup.usbStream && setup.sound.isSinglePatch(); }
 };
 
-/// Reads every file that the options name. With a song, General MIDI loads only its programs.
-/// Throws Error.
+/// Reads every file that the options name. With a song, only the factory sounds that it plays are read,
+/// and the library may be left empty. Throws Error.
 ChosenSound chooseSound(const SoundOptions& options, const Song* song = nullptr);
 
 } // namespace timbrel::app

@@ -36,8 +36,8 @@ struct Rom {
     bool operator==(const Rom&) const = default;
 };
 
-/// Timbrel's own noise and transients, synthesised to the measurements of the originals. Any thread, but
-/// the first call makes them, so that one is not for the audio thread.
+/// Timbrel's own noise and transients, synthesised to the measurements of the originals while the program
+/// is built. Any thread.
 const Rom& standInRom();
 
 } // namespace timbrel::module

@@ -1,4 +1,5 @@
 #include "engine/files/factory/factory_files.h"
+#include "engine/files/factory/factory_library.h"
 #include "engine/files/library_file.h"
 #include "engine/files/midi_file.h"
 #include "engine/model/drum_parts.h"
@@ -59,6 +60,16 @@ TEST(FactoryFiles, AreSmallAndMakeAValidLibrary)
         EXPECT_FALSE(set.zones.empty()) << set.name;
     EXPECT_NO_THROW(files::requireValid(library, "factory"));
     EXPECT_EQ(library.patches.at(kHardwareFilePatches - 1).name, "Sweep");
+}
+
+TEST(FactoryFiles, APatchReadAloneIsThatOfTheWholeLibrary)
+{
+    const Library& library = files::factoryLibrary();
+    const std::vector<std::string> names = files::factoryPatchNames();
+    ASSERT_TRUE(std::ranges::equal(names, library.patches, {}, {}, &Patch::name));
+    for (const Patch& patch : library.patches)
+        EXPECT_TRUE(files::factoryInstrument(patch.name) == instrumentOf(library, patch)) << patch.name;
+    EXPECT_FALSE(files::factoryInstrument("Full Saw").has_value()); // That is a PartialSet.
 }
 
 TEST(StudioPatches, AreTaggedAndCreditTheirRecordings)

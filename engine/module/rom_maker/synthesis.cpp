@@ -1,8 +1,9 @@
 // Each block starts as seeded noise and is then given, in turn and several times over, the spectrum and
 // the envelope (or distribution) of the original. Either step disturbs the other a little less each round.
 
+#include "engine/module/rom_maker/synthesis.h"
+
 #include "engine/module/clock.h"
-#include "engine/module/rom.h"
 #include "engine/module/stand_in_recipes.h"
 
 #include <kiss_fftr.h>
@@ -181,6 +182,8 @@ Block makeSteadyNoise(const NoiseRecipe& recipe, std::size_t size, int rounds, u
     return block;
 }
 
+} // namespace
+
 std::unique_ptr<const Rom> makeStandInRom()
 {
     auto rom = std::make_unique<Rom>();
@@ -197,14 +200,6 @@ std::unique_ptr<const Rom> makeStandInRom()
     append(makeSteadyNoise(kPlainExcitationRecipe, Rom::kExcitationWords, 16, 2));
     append(makeSteadyNoise(kFilteredExcitationRecipe, Rom::kExcitationWords, 16, 3));
     return rom;
-}
-
-} // namespace
-
-const Rom& standInRom()
-{
-    static const std::unique_ptr<const Rom> rom = makeStandInRom();
-    return *rom;
 }
 
 } // namespace timbrel::module

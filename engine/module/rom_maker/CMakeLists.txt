@@ -1,0 +1,3 @@
+add_executable(timbrel_rom_maker main.cpp)
+timbrel_add_sources(timbrel_rom_maker)
+target_link_libraries(timbrel_rom_maker PRIVATE PkgConfig::KissFft)
