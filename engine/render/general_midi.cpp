@@ -1,57 +1,23 @@
 #include "engine/render/general_midi.h"
 
-#include "engine/files/factory/factory_files.h"
-#include "engine/files/library_file.h"
+#include "engine/files/factory/factory_library.h"
 #include "engine/model/drum_parts.h"
 #include "engine/model/error.h"
 #include "engine/model/studio/studio_parameters.h"
+#include "engine/model/units.h"
+#include "engine/render/general_midi_table.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <bitset>
-#include <charconv>
 
 namespace timbrel::render {
 namespace {
 
 using ProgramSet = std::bitset<kGeneralMidiSlotCount>;
 
-/// A line of patches/general-midi.tsv.
-struct ProgramVoicing {
-    std::string_view patch;
-    double semitones = 0;
-    double levelDb = 0; ///< On middle C.
-    double dbPerOctave = 0;
-    double trebleDb = 0;
-};
-
-std::string_view takeUntil(std::string_view& text, char end)
-{
-    const std::string_view taken = text.substr(0, text.find(end));
-    text.remove_prefix(std::min(text.size(), taken.size() + 1));
-    return taken;
-}
-
-std::vector<ProgramVoicing> programVoicings()
-{
-    std::string_view text =
-        std::ranges::find(files::factoryFiles(), "general-midi.tsv", &files::FactoryFile::path)->text;
-    takeUntil(text, '\n');
-    std::vector<ProgramVoicing> voicings(kGeneralMidiSlotCount);
-    for (ProgramVoicing& voicing : voicings) {
-        std::string_view line = takeUntil(text, '\n');
-        takeUntil(line, '\t'); // The program's number and name are for the reader.
-        takeUntil(line, '\t');
-        voicing.patch = takeUntil(line, '\t');
-        for (double* value :
-             {&voicing.semitones, &voicing.levelDb, &voicing.dbPerOctave, &voicing.trebleDb}) {
-            const std::string_view number = takeUntil(line, '\t');
-            std::from_chars(number.data(), number.data() + number.size(), *value);
-        }
-    }
-    return voicings;
-}
+constexpr double kMiddleToneHz = 640;
 
 /// The song's sends take the place of the effects that give a patch its room and width.
 void leaveRoomToSends(Patch& patch)
@@ -91,13 +57,65 @@ void standardiseControls(Instrument& instrument)
     patch.bendSemitones = 2;
 }
 
-Instrument programInstrument(const ProgramVoicing& voicing)
+/// The body filter weights the partials, so unlike an equaliser it costs nothing for each sample.
+void equaliseInBody(Instrument& instrument, const GeneralMidiVoicing& voicing)
 {
-    const Library& library = files::factoryLibrary();
-    const Patch* original = findNamed(library.patches, voicing.patch);
+    std::array<double, kBandCount>& gainsDb = instrument.bodyFilter.gainsDb;
+    const double highestDb = std::ranges::max(gainsDb);
+    for (int band = 0; band < kBandCount; ++band)
+        gainsDb[band] += voicing.toneDbAt(bandHz(band));
+    // It plays with its highest band at 0 dB.
+    instrument.patch.makeUpDb += std::ranges::max(gainsDb) - highestDb;
+}
+
+/// A drive would undo any change of level or tone before it.
+void equaliseAfterDrive(Patch& patch, const GeneralMidiVoicing& voicing)
+{
+    const auto gainAt = [&](double hz) { return voicing.toneDbAt(hz) - voicing.toneDbAt(kMiddleToneHz); };
+    EffectValues& equaliser = addEffect(patch, EffectType::Equaliser).values;
+    equaliser[EqualiserParam::LowFrequency] = 280;
+    equaliser[EqualiserParam::LowGain] = gainAt(120);
+    equaliser[EqualiserParam::MidFrequency] = 2200;
+    equaliser[EqualiserParam::MidGain] = gainAt(2200);
+    equaliser[EqualiserParam::HighFrequency] = 4500;
+    equaliser[EqualiserParam::HighGain] = gainAt(7000);
+}
+
+void voiceDrum(PartialZone& zone, const GeneralMidiVoicing& voicing)
+{
+    zone.tuneCents += 100 * voicing.semitones;
+    zone.gainDb += voicing.levelDb;
+    const auto raise = [&](double hz, const auto& levelIn) {
+        const auto db = static_cast<float>(voicing.toneDbAt(hz * std::exp2(zone.tuneCents / 1200)));
+        for (PartialFrame& frame : zone.frames)
+            if (float& levelDb = levelIn(frame); levelDb > kSilentDb)
+                levelDb = std::max(levelDb + db, kSilentDb);
+    };
+    for (std::size_t i = 0; i < zone.ratios.size(); ++i)
+        raise(zone.ratios[i] * keyToHz(zone.key),
+              [&](PartialFrame& frame) -> float& { return frame.levelsDb[i]; });
+    for (int band = 0; band < kNoiseBandCount; ++band)
+        raise(noiseBandEdgeHz(band + 0.5),
+              [&](PartialFrame& frame) -> float& { return frame.noiseDb[band]; });
+    tidy(zone);
+}
+
+PartialZones voicedDrums(const PartialZones& kit)
+{
+    std::vector<PartialZone> zones;
+    for (const GeneralMidiVoicing& voicing : generalMidiDrums())
+        for (const PartialZones::Shared& zone : kit.all())
+            if (zone->key == voicing.number)
+                voiceDrum(zones.emplace_back(*zone), voicing);
+    return PartialZones(std::move(zones));
+}
+
+Instrument programInstrument(const GeneralMidiVoicing& voicing)
+{
+    std::optional<Instrument> original = files::factoryInstrument(voicing.patch);
     if (!original)
         throw Error(fmt::format("General MIDI needs \"{}\", which the factory library lacks", voicing.patch));
-    Instrument instrument = instrumentOf(library, *original);
+    Instrument instrument = std::move(*original);
     Patch& patch = instrument.patch;
     leaveRoomToSends(patch);
     standardiseControls(instrument);
@@ -106,15 +124,16 @@ Instrument programInstrument(const ProgramVoicing& voicing)
     if (voicing.dbPerOctave != 0)
         patch.modulation.push_back(
             {.source = ModSource::Key, .depth = voicing.dbPerOctave * 5 / 48, .target = "voiceLevel"});
-    // A drive would undo a change of level before it.
     const auto drive = std::ranges::find(patch.effects, EffectType::Drive, &Effect::type);
-    (drive != patch.effects.end() && drive->values[DriveParam::Mix] == 1 ? drive->values[DriveParam::Output]
-                                                                         : patch.makeUpDb) += voicing.levelDb;
-    if (voicing.trebleDb != 0) {
-        EffectValues& equaliser = addEffect(patch, EffectType::Equaliser).values;
-        equaliser[EqualiserParam::HighFrequency] = 2500;
-        equaliser[EqualiserParam::HighGain] = voicing.trebleDb;
+    if (drive != patch.effects.end() && drive->values[DriveParam::Mix] == 1) {
+        drive->values[DriveParam::Output] += voicing.levelDb + voicing.toneDbAt(kMiddleToneHz);
+        equaliseAfterDrive(patch, voicing);
+    } else {
+        patch.makeUpDb += voicing.levelDb;
+        equaliseInBody(instrument, voicing);
     }
+    if (instrument.partialSet.layout == ZoneLayout::Kit)
+        instrument.partialSet.zones = voicedDrums(instrument.partialSet.zones);
     return instrument;
 }
 
@@ -123,7 +142,7 @@ Sound soundOfPrograms(const ProgramSet& wanted)
     // No bank selects a performance, so the router lets every program change through.
     Sound sound{.performanceBank = -1, .slotCount = kGeneralMidiSlotCount, .isGeneralMidi = true};
     sound.instruments.reserve(kGeneralMidiSlotCount);
-    for (const ProgramVoicing& voicing : programVoicings()) {
+    for (const GeneralMidiVoicing& voicing : generalMidiPrograms()) {
         const std::size_t slot = sound.instruments.size();
         sound.instruments.push_back(slot == 0 || wanted[slot] ? programInstrument(voicing)
                                                               : sound.instruments.front());

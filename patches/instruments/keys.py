@@ -18,10 +18,10 @@ PATCHES = [
              "The mod wheel closes the lid.", 75, PIANO, hall(0.17, 1.9)),
     acoustic("Parlour Upright", "piano", "Close and woody, for songs and rags. "
              "The mod wheel lowers the felt.", 70, PIANO, room(0.17)),
-    acoustic("Saloon Piano", "piano detuned", "An upright that no one has tuned. "
+    acoustic("Saloon Piano", "piano detuned", "A piano that no one has tuned. "
              "The mod wheel lowers the felt.", 70, PIANO, unison(2, 9, 0.6, "fixed"),
              knobs(stretch=0.02, trebleDecay=0.25, formantSemitones=3), room(0.2),
-             partial_set="Parlour Upright"),
+             partial_set="Concert Grand"),
     acoustic("Stage Tines", "electric-piano", "Dig in for the bark. "
              "The mod wheel swings it from side to side.", 55,
              lfo(1, 4.4, "sine", ("voicePan", 0.4), via="modWheel", shared=True), struck("Bark"),
