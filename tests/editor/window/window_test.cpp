@@ -268,10 +268,14 @@ TEST_F(Window, ShowsTheDevicesNoticeAndThenPaintsNothingInSilence)
     playNote(60, 0.1);
     listen(1.5);
     QApplication::processEvents();
-    EXPECT_GT(std::exchange(paints.count, 0), 0);
-    listen(0.1);
-    QApplication::processEvents();
-    EXPECT_EQ(paints.count, 0);
+    EXPECT_GT(paints.count, 0);
+    // Background work paints once, whenever it ends. After that neither a poll nor a timer may.
+    EXPECT_TRUE(waitUntil([&] {
+        paints.count = 0;
+        listen(0.1);
+        QTest::qWait(300);
+        return paints.count == 0;
+    }));
 
     pressKey(*window, Qt::Key_F1);
     auto* help = window->findChild<QTextBrowser*>();
