@@ -1,3 +1,3 @@
-add_executable(timbrel_benchmarks)
+add_executable(timbrel_benchmarks main.cpp)
 timbrel_add_sources(timbrel_benchmarks)
-target_link_libraries(timbrel_benchmarks PRIVATE timbrel_analysis timbrel_test_support timbrel_files timbrel_studio hwy::hwy benchmark::benchmark_main)
+target_link_libraries(timbrel_benchmarks PRIVATE timbrel_analysis timbrel_test_support timbrel_files timbrel_realtime hwy::hwy benchmark::benchmark)
