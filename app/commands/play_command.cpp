@@ -69,6 +69,7 @@ int runPlay(const PlayOptions& options)
     printNote(fmt::format("Playing \"{}\" in the {} engine. Ctrl-C ends.", name,
                           chosen.setup.engine == EngineKind::Module ? "Module" : "Studio"));
     bool hasClicked = false;
+    bool hasShed = false;
     Gamepads gamepads([&](const Gesture& gesture) { instrument.send(gesture); });
     for (editor::DeviceStatus told; !wasInterrupted();
          std::this_thread::sleep_for(std::chrono::milliseconds(8))) {
@@ -80,6 +81,8 @@ int runPlay(const PlayOptions& options)
             printNote("note: " + notice);
         if (news.engine.limiterWraps > 0 && !std::exchange(hasClicked, true))
             printWarnings({std::string(kLimiterWrapNotice)});
+        if (news.engine.shedVoices > 0 && !std::exchange(hasShed, true))
+            printWarnings({std::string(kSheddingNotice)});
         const editor::DeviceStatus status = devices.status();
         tellChanges(told, status);
         told = status;

@@ -126,6 +126,7 @@ void AudioOutput::fill(StereoBlock out, bool afterDropout) noexcept
 
     constexpr double averagingSeconds = 0.3;
     const double period = static_cast<double>(out.size()) / rateHz_;
+    synth_.reportLoad(spent / period, period);
     load_ = load_ + (spent - load_ * period) / std::max(averagingSeconds, period);
     worstCallbackSeconds_ = std::max(worstCallbackSeconds_.load(), spent);
     dropouts_ += afterDropout ? 1 : 0;

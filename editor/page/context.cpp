@@ -71,6 +71,7 @@ void Context::poll()
 {
     const bool wasSounding = report_.engine.voiceCount > 0;
     const unsigned wrapsBefore = report_.engine.limiterWraps;
+    const unsigned shedBefore = report_.engine.shedVoices;
     const instrument::News news = synth.poll();
     report_ = static_cast<const realtime::Report&>(news);
     if (news.chosenPatch || !news.moves.empty())
@@ -79,6 +80,8 @@ void Context::poll()
         emit noticed(toQt(notice).left(1).toUpper() + toQt(notice).mid(1) + '.');
     if (report_.engine.limiterWraps > wrapsBefore)
         say(toQt(kLimiterWrapNotice));
+    if (report_.engine.shedVoices > shedBefore)
+        say(toQt(kSheddingNotice));
     patchVoices_.clear();
     for (const VoiceState& voice : std::span(report_.engine.voices).first(report_.engine.shownCount))
         if (const Instrument* instrument = elementAt(document.sound().instruments, voice.slot))

@@ -34,7 +34,12 @@ struct EngineState {
     std::array<VoiceState, kMaxShownVoices> voices{}; ///< The newest first.
     float limiterGain = 1;
     unsigned limiterWraps = 0; ///< So far. Only the module's limiter wraps.
+    unsigned shedVoices = 0;   ///< So far, because the machine could not keep up.
 };
+
+inline constexpr std::string_view kSheddingNotice =
+    "The computer cannot keep up, so the quietest released notes are ended early. A larger buffer or less "
+    "unison helps.";
 
 inline constexpr std::string_view kLimiterWrapNotice =
     "The module's limiter overshot and clicked, as it would on the hardware. Lower the patch's gain, or use "

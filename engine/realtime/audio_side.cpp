@@ -16,9 +16,11 @@ void AudioSide::render(std::span<const TimedMidi> events, StereoBlock out, Clock
     if (out.size() == 0)
         return;
     const DenormalsOff denormalsOff;
+    // The program comes first: its sources were made in the rack that was newest when it was posted.
+    Program* newer = rack_ && rack_->isSwitching() ? nullptr : exchange_.programs.take();
     const bool rackIsNew = exchange_.racks.update(rack_);
     takeSettings(rackIsNew);
-    takeProgram(rackIsNew);
+    takeProgram(newer, rackIsNew);
     if (exchange_.panicWanted.exchange(false)) {
         rack_->panic();
         router_.forgetHeld();
@@ -30,6 +32,13 @@ void AudioSide::render(std::span<const TimedMidi> events, StereoBlock out, Clock
     renderStretches(events, out, now);
     exchange_.monitor.show(out);
     showState(out.size());
+}
+
+void AudioSide::reportLoad(double load, double bufferSeconds) noexcept
+{
+    const float share = overload_.shareToShed(load, bufferSeconds);
+    if (share > 0 && rack_ && rack_->engine() == EngineKind::Studio)
+        rack_->studioEngine().shed(share);
 }
 
 void AudioSide::takeSettings(bool rackIsNew) noexcept
@@ -44,9 +53,8 @@ void AudioSide::takeSettings(bool rackIsNew) noexcept
         rack_->studioEngine().setTuning(exchange_.tuning.value());
 }
 
-void AudioSide::takeProgram(bool rackIsNew) noexcept
+void AudioSide::takeProgram(Program* newer, bool rackIsNew) noexcept
 {
-    Program* newer = rack_->isSwitching() ? nullptr : exchange_.programs.take();
     if (newer)
         *std::ranges::find(fading_, nullptr) = std::exchange(program_, newer);
     if (program_ && (newer || rackIsNew)) {

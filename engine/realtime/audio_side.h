@@ -3,6 +3,7 @@
 #include "engine/realtime/clip_player.h"
 #include "engine/realtime/live_inputs.h"
 #include "engine/realtime/monitor.h"
+#include "engine/realtime/overload_watch.h"
 #include "engine/realtime/player_memory.h"
 #include "engine/realtime/rack.h"
 #include "engine/realtime/song_player.h"
@@ -30,13 +31,14 @@ public:
     explicit AudioSide(Exchange& exchange) : exchange_(exchange) {}
 
     void render(std::span<const TimedMidi> events, StereoBlock out, Clock::time_point now) noexcept;
+    void reportLoad(double load, double bufferSeconds) noexcept;
     bool voicesAreSilent() const noexcept { return !rack_ || rack_->voicesAreSilent(); }
     int latencyFrames() const noexcept { return rack_ ? rack_->latencyFrames() : 0; }
     bool hasMutedNonFinite() const noexcept { return rack_ && rack_->master().hasMutedNonFinite(); }
 
 private:
     void takeSettings(bool rackIsNew) noexcept;
-    void takeProgram(bool rackIsNew) noexcept;
+    void takeProgram(Program* newer, bool rackIsNew) noexcept;
     void selectPerformance() noexcept;
     void handOver() noexcept;
     void renderStretches(std::span<const TimedMidi> events, StereoBlock out, Clock::time_point now) noexcept;
@@ -52,6 +54,7 @@ private:
     std::array<Program*, Mailbox<Program>::kMaxLent> fading_{};
     Router router_;
     PlayerMemory memory_;
+    OverloadWatch overload_;
     EngineState state_;
     std::size_t framesSinceShown_ = 0;
 };

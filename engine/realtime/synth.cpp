@@ -29,7 +29,7 @@ struct Synth::State {
             warnings = link::feedSetupStream(*wanted.usbSetup, wanted.usbSetupName,
                                              rack->modulePlayer().emulation());
         newestStudio = &rack->studioEngine();
-        newestStudio->provide(effectUnits);
+        newestStudio->provide(needs);
         exchange.racks.post(std::move(rack));
         rateHz = wanted.rateHz;
         recipe = std::move(wanted);
@@ -50,7 +50,8 @@ struct Synth::State {
     std::mutex rackMutex; ///< Between the control thread and a device's. The audio thread never takes it.
     Recipe recipe;
     studio::StudioEngine* newestStudio = nullptr; ///< It lives until a newer rack is posted.
-    studio::EffectCounts effectUnits{};           ///< Of the newest sound.
+    /// The effects of the newest sound, and the sources of all: a new rack may yet meet an older one.
+    studio::Needs needs;
 };
 
 Synth::Synth(double rateHz) : state_(std::make_unique<State>())
@@ -65,8 +66,9 @@ void Synth::setSound(const Sound& sound, EngineKind engine)
     auto program = std::make_unique<Program>(sound, engine);
     if (program->prepared) {
         const std::lock_guard lock(state_->rackMutex);
-        state_->effectUnits = program->prepared->effectUnits;
-        state_->newestStudio->provide(state_->effectUnits);
+        state_->needs.effectUnits = program->prepared->needs.effectUnits;
+        state_->needs.sources |= program->prepared->needs.sources;
+        state_->newestStudio->provide(state_->needs);
     }
     state_->exchange.programs.post(std::move(program));
 }
@@ -191,6 +193,11 @@ void Synth::render(StereoBlock out, Clock::time_point now) noexcept
 void Synth::render(std::span<const TimedMidi> events, StereoBlock out) noexcept
 {
     state_->audio.render(events, out, {});
+}
+
+void Synth::reportLoad(double load, double bufferSeconds) noexcept
+{
+    state_->audio.reportLoad(load, bufferSeconds);
 }
 
 int Synth::latencyFrames() const noexcept

@@ -75,6 +75,10 @@ public:
     /// Audio thread. `now` gives the ports' MIDI its frames; a file or a test has no need of it.
     void render(StereoBlock out, Clock::time_point now = {}) noexcept;
 
+    /// Audio thread, after each buffer that a device waited for: the share of its length that rendering took.
+    /// If that stays near 1, Studio sheds voices. A file never calls this, and so keeps every voice.
+    void reportLoad(double load, double bufferSeconds) noexcept;
+
     /// Audio thread. How long the engine that played the last block holds its sound back.
     int latencyFrames() const noexcept;
 

@@ -146,7 +146,9 @@ PreparedSound::PreparedSound(const Sound& sound)
         }
     }
     performance = std::clamp(sound.performance, 0, static_cast<int>(layouts.size()) - 1);
-    effectUnits = effectUnitsOf(*this);
+    needs.effectUnits = effectUnitsOf(*this);
+    for (const PreparedInstrument& instrument : instruments)
+        needs.sources.set(instrument.sourceIndex);
 }
 
 } // namespace timbrel::studio

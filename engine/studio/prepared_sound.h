@@ -5,6 +5,7 @@
 #include "engine/model/telemetry.h"
 #include "engine/studio/modulation/knob.h"
 
+#include <bitset>
 #include <memory>
 
 namespace timbrel::studio {
@@ -32,6 +33,12 @@ using EffectCounts = EnumArray<EffectType, std::size_t, kEffectTypeCount>;
 /// Beyond one for each part: one for a tail that rings on after a change of patch, and one for the next
 /// change.
 inline constexpr std::size_t kSpareEffectChains = 2;
+
+/// What an engine must have made before it can play a sound.
+struct Needs {
+    EffectCounts effectUnits{};
+    std::bitset<8> sources; ///< By their place in sourceTypes().
+};
 
 /// An instrument with every name looked up, so that the audio thread works by index alone.
 struct PreparedInstrument : Instrument {
@@ -87,7 +94,7 @@ public:
     int performanceBank;
     int patchBank;
     int slotCount;
-    EffectCounts effectUnits{}; ///< What StudioEngine::provide() needs to play it.
+    Needs needs; ///< For StudioEngine::provide().
 };
 
 } // namespace timbrel::studio

@@ -18,9 +18,9 @@ StudioEngine::StudioEngine(double rateHz, const module::Rom& rom) : impl_(std::m
 
 StudioEngine::~StudioEngine() = default;
 
-void StudioEngine::provide(const EffectCounts& units)
+void StudioEngine::provide(const Needs& needs)
 {
-    impl_->ensemble.voices().buses().provide(units);
+    impl_->ensemble.voices().provide(needs);
 }
 
 void StudioEngine::load(const PreparedSound& sound)
@@ -57,6 +57,11 @@ void StudioEngine::handle(const Gesture& gesture)
 void StudioEngine::panic()
 {
     impl_->ensemble.panic();
+}
+
+void StudioEngine::shed(float share)
+{
+    impl_->ensemble.voices().shed(share);
 }
 
 void StudioEngine::render(StereoBlock out)

@@ -22,9 +22,9 @@ public:
     StudioEngine(double rateHz, const module::Rom& rom);
     ~StudioEngine();
 
-    /// Makes the effects of a sound, before it is loaded: pass its `effectUnits`. Alone among these calls it
-    /// allocates, and belongs to another thread, one at a time, while the engine renders.
-    void provide(const EffectCounts& units);
+    /// Makes the sources and effects of a sound, which must come before it is loaded. Alone among these calls
+    /// it allocates, and belongs to another thread, one at a time, while the engine renders.
+    void provide(const Needs& needs);
 
     /// For edits and new choices alike. Where a part keeps its patch's name, source and voicing, its
     /// notes play on with the new values. Elsewhere they fade, and held keys start again.
@@ -44,6 +44,10 @@ public:
 
     /// Fades every voice and tail, lifts the pedals and centres the bend.
     void panic();
+
+    /// For a machine that cannot keep up. Within some 15 ms, up to this share of the voices fade: the
+    /// quietest released ones, then the quietest that only a pedal holds. A key that is down always sounds.
+    void shed(float share);
 
     /// Overwrites `out`, of any length. It lags the events by the limiter's latencyFrames().
     void render(StereoBlock out);

@@ -64,7 +64,7 @@ TEST_P(EverySource, StaysFiniteAndNeverAllocatesWhateverItsSettings)
         std::deque<studio::PreparedSound> sounds;
         studio::StudioEngine engine(rateHz, module::standInRom());
         for (unsigned round = 0; round < 25; ++round) {
-            sounds.emplace_back(soundOf(Instrument{wildPatch(random)}));
+            engine.provide(sounds.emplace_back(soundOf(Instrument{wildPatch(random)})).needs);
             std::vector<float> left(5000);
             std::vector<float> right(left.size());
             std::size_t done = 0;

@@ -17,6 +17,7 @@ float rigUnit()
     static const float unit = [] {
         const studio::PreparedSound sine(soundOf({patchOf(kWaveSetSource), uniformWaveSet("Sine", {1})}));
         studio::StudioEngine engine(48000, module::standInRom());
+        engine.provide(sine.needs);
         engine.load(sine);
         engine.handle(MidiMessage::noteOn(0, 69, 127));
         std::vector<float> left(9600);
@@ -85,7 +86,7 @@ Rig& Rig::send(const Gesture& gesture)
 Rig& Rig::edit(const Settings& settings)
 {
     applySettings(settings, sound_.instruments.front().patch);
-    engine_.provide(prepared_.emplace_back(sound_).effectUnits);
+    engine_.provide(prepared_.emplace_back(sound_).needs);
     engine_.load(prepared_.back());
     return *this;
 }

@@ -77,7 +77,9 @@ std::vector<float> playAtRandom(studio::StudioEngine& engine, std::uint64_t seed
     std::vector<float> right(left.size());
     EngineState state;
     studio::Reverb reverb(48000);
-    engine.provide({{4, 4, 4, 4, 4, 4}}); // Too few, so that they run out at times.
+    for (const studio::PreparedSound& sound :
+         variedSounds()) // Too few effects, so that they run out at times.
+        engine.provide({{{4, 4, 4, 4, 4, 4}}, sound.needs.sources});
     engine.load(variedSounds().front());
     const std::size_t heapCalls = heapCallsDuring([&] {
         reverb.set({.reverbMix = seed % 4 == 0 ? 0.3 : 0});

@@ -1,5 +1,8 @@
 #include "tests/studio/rig/at_each_rate.h"
 
+#include "engine/module/clock.h"
+#include "engine/studio/textures/textures.h"
+
 #include <cmath>
 
 namespace timbrel::test {
@@ -31,6 +34,31 @@ Signal firstOf(const Instrument& instrument, double rateHz, double seconds, int 
     Player player(instrument, rateHz);
     player.on(60, velocity);
     return player.play(seconds).left;
+}
+
+TEST_P(Textures, NoiseIsTheSameByTheBlockAsByTheFrame)
+{
+    const auto step = static_cast<float>(module::kRateHz / rate);
+    for (const float cutoff : {0.02F, 0.5F, 1.0F}) {
+        std::array<studio::NoisePlayer, 2> players;
+        std::array<studio::Interpolator, 2> interpolators;
+        for (studio::NoisePlayer& player : players) {
+            player.start(module::standInRom(), 7);
+            player.cutoff = cutoff;
+        }
+        float peak = 0;
+        float worst = 0;
+        for (int block = 0; block < 50; ++block) { // Through a jump to another place in the noise.
+            std::array<studio::Block, 2> out{};
+            interpolators[0].addFrames(players[0], step, 0.5F, 1, out[0]);
+            interpolators[1].addBlock(players[1], step, 0.5F, 1, studio::textureKernels(), out[1]);
+            for (int i = 0; i < studio::kBlockFrames; ++i) {
+                peak = std::max(peak, std::abs(out[0][i]));
+                worst = std::max(worst, std::abs(out[0][i] - out[1][i]));
+            }
+        }
+        EXPECT_LT(worst, 1e-3 * peak) << cutoff; // The frames' places are rounded differently.
+    }
 }
 
 TEST_P(Textures, StringsAreInTuneAndFollowTheBend)

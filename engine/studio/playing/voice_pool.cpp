@@ -13,11 +13,18 @@ constexpr int kMostPlayingSlots = kVoiceSlots * 3 / 4;
 } // namespace
 
 VoicePool::VoicePool(const Surroundings& surroundings)
-    : buses_(surroundings), voices_(kVoiceSlots, Voice(surroundings, sourceSlots_))
+    : rateHz_(surroundings.rateHz), sources_(sourceTypes().size()), buses_(surroundings),
+      voices_(kVoiceSlots, Voice(surroundings, sourceSlots_))
 {
-    for (const SourceType& type : sourceTypes())
-        sources_.push_back(type.create(surroundings.rateHz));
     turns_.reserve(kVoiceSlots);
+}
+
+void VoicePool::provide(const Needs& needs)
+{
+    buses_.provide(needs.effectUnits);
+    for (std::size_t i = 0; i < sources_.size(); ++i)
+        if (needs.sources.test(i) && !sources_[i])
+            sources_[i] = sourceTypes()[i].create(rateHz_);
 }
 
 VoiceHandle VoicePool::start(const PreparedInstrument& instrument, int part, const Strike& strike)
@@ -65,6 +72,31 @@ void VoicePool::makeRoom(int part, int slots)
     }
 }
 
+// Only its sound tells how far a note has died away, and one block is less than a cycle of a low one.
+void VoicePool::shed(float share)
+{
+    constexpr double kMeasuredSeconds = 0.008;
+    shedShare_ = share;
+    shedFrame_ = frame_ + static_cast<std::int64_t>(kMeasuredSeconds * rateHz_);
+    for (Turn& turn : turns_)
+        turn.peak = 0;
+}
+
+void VoicePool::fadeQuietest()
+{
+    const auto wanted = static_cast<int>(std::ceil(shedShare_ * static_cast<float>(turns_.size())));
+    shedShare_ = 0;
+    const auto mustStay = [](const Turn& turn) { return turn.voice->isFading() || turn.voice->isKeyDown(); };
+    for (int i = 0; i < wanted; ++i, ++shedCount_) {
+        const auto weakest = std::ranges::min_element(turns_, {}, [&](const Turn& turn) {
+            return std::tuple(mustStay(turn), !turn.voice->isReleased(), turn.peak);
+        });
+        if (mustStay(*weakest))
+            return;
+        weakest->voice->fadeOut();
+    }
+}
+
 void VoicePool::remove(std::size_t turn)
 {
     turns_[turn].voice->stop();
@@ -91,6 +123,8 @@ void VoicePool::render(StereoBlock out)
         const auto end = frame_ + static_cast<std::int64_t>(piece.size());
         if (offset == 0)
             buses_.steer(frame_);
+        if (shedShare_ > 0 && frame_ >= shedFrame_)
+            fadeQuietest();
         renderVoicesUntil(end);
         buses_.render(frame_, piece);
         if (buses_.hasTails())
@@ -116,6 +150,8 @@ void VoicePool::renderVoicesUntil(std::int64_t end)
         for (VoiceBlocks& blocks : std::span(scratch_).first(due)) {
             Turn& turn = turns_[next_];
             turn.voice->mix(blocks, turn.frame);
+            if (shedShare_ > 0)
+                turn.peak = std::max(turn.peak, turn.voice->peakOf(blocks));
             turn.frame += kBlockFrames;
             turn.begun = true;
             if (turn.voice->isFinished())
@@ -135,6 +171,7 @@ bool VoicePool::plays(const PreparedInstrument& instrument) const
 void VoicePool::snapshot(EngineState& state) const
 {
     std::array<const Voice*, kVoiceSlots> playing{};
+    state.shedVoices = shedCount_;
     state.voiceCount = 0;
     for (const Turn& turn : turns_)
         if (!turn.voice->isFading())

@@ -19,6 +19,8 @@ public:
     /// Off the audio thread.
     explicit VoicePool(const Surroundings& surroundings);
 
+    /// See StudioEngine::provide().
+    void provide(const Needs& needs);
     Source& sourceOf(const PreparedInstrument& instrument) { return *sources_[instrument.sourceIndex]; }
 
     /// Starts at the next frame. With all voices in use, one of them fades to make room.
@@ -35,6 +37,9 @@ public:
             if (!turn.voice->isFading())
                 visit(*turn.voice);
     }
+
+    /// See StudioEngine::shed().
+    void shed(float share);
 
     /// Overwrites `out` with the voices and their effects.
     void render(StereoBlock out);
@@ -54,13 +59,16 @@ private:
         Voice* voice;
         std::int64_t frame; ///< Where its next block starts.
         bool begun = false;
+        float peak = 0; ///< Since shed() was called.
     };
 
     void makeRoom(int part, int slots);
+    void fadeQuietest();
     void renderVoicesUntil(std::int64_t end);
     void remove(std::size_t turn);
 
-    std::vector<std::unique_ptr<Source>> sources_;
+    double rateHz_;
+    std::vector<std::unique_ptr<Source>> sources_; ///< Null until a sound needs it.
     SourceSlots sourceSlots_;
     Buses buses_;
     std::vector<Voice> voices_;
@@ -72,6 +80,9 @@ private:
     std::int64_t frame_ = 0;
     std::int64_t soundUntil_ = std::numeric_limits<std::int32_t>::min();
     std::uint64_t serial_ = 0;
+    float shedShare_ = 0; ///< Above 0 while the voices are measured, which ends at `shedFrame_`.
+    std::int64_t shedFrame_ = 0;
+    unsigned shedCount_ = 0;
     std::array<VoiceBlocks, 16> scratch_{}; ///< For one batch of voices.
     FilterBank filters_;
 };

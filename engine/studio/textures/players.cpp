@@ -6,6 +6,18 @@
 
 namespace timbrel::studio {
 
+void NoisePlayer::fill(WordRun& run, std::size_t count, const TextureKernels& kernels)
+{
+    WordBlock words{};
+    for (std::size_t done = 0; done < count;) {
+        const std::span<const std::int16_t> piece = take(count - done);
+        std::ranges::copy(piece, &words[done]);
+        done += piece.size();
+    }
+    kernels.smoothWords(words, 1 - cutoff, cutoff * kWordScale, lowPass_, run.fresh());
+    lowPass_ = run.fresh()[count - 1];
+}
+
 void PluckedString::pluck(std::span<const std::int16_t> excitation, double frequencyHz, float loss)
 {
     constexpr double kShortestWords = 8; // Any shorter, and the averaging would kill the note at once.

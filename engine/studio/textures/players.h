@@ -4,6 +4,7 @@
 // decay are the module's at any device rate; an Interpolator then reads it at the speed wanted.
 
 #include "engine/module/rom.h"
+#include "engine/studio/textures/texture_kernels.h"
 #include "engine/studio/voice/random.h"
 
 #include <algorithm>
@@ -12,26 +13,6 @@
 namespace timbrel::studio {
 
 inline constexpr float kWordScale = 1.0F / 32768;
-
-/// Cubic interpolation of a stream. Its images lie far up the slope of the low-pass that follows.
-class Interpolator {
-public:
-    /// `step` is in words per frame.
-    template <typename Player>
-    float next(Player& player, float step)
-    {
-        for (position_ += step; position_ >= 1; position_ -= 1)
-            y_ = {y_[1], y_[2], y_[3], player.next()};
-        const float slope = (y_[2] - y_[0]) / 2;
-        const float cubic = (y_[3] - y_[0]) / 2 + 1.5F * (y_[1] - y_[2]);
-        const float square = y_[2] - y_[1] - slope - cubic;
-        return y_[1] + position_ * (slope + position_ * (square + position_ * cubic));
-    }
-
-private:
-    std::array<float, 4> y_{};
-    float position_ = 0;
-};
 
 /// The ROM's noise through the patch's low-pass. It keeps jumping to a random place, so it neither
 /// repeats nor matches another voice's.
@@ -46,17 +27,28 @@ public:
 
     float next()
     {
-        if (position_ == end_) {
-            position_ = random_.next() % (words_.size() - kRunWords);
-            end_ = position_ + kRunWords;
-        }
-        return lowPass_ += cutoff * (kWordScale * static_cast<float>(words_[position_++]) - lowPass_);
+        return lowPass_ += cutoff * (kWordScale * static_cast<float>(take(1).front()) - lowPass_);
     }
+
+    /// The same for up to a block of words.
+    void fill(WordRun& run, std::size_t count, const TextureKernels& kernels);
 
     float cutoff = 0;
 
 private:
     static constexpr std::size_t kRunWords = 1024;
+
+    /// Fewer where the run ends.
+    std::span<const std::int16_t> take(std::size_t count)
+    {
+        if (position_ == end_) {
+            position_ = random_.next() % (words_.size() - kRunWords);
+            end_ = position_ + kRunWords;
+        }
+        const auto taken = words_.subspan(position_, std::min(count, end_ - position_));
+        position_ += taken.size();
+        return taken;
+    }
 
     std::span<const std::int16_t> words_;
     Random random_;
@@ -83,6 +75,11 @@ public:
         if (!isPlaying())
             position_ = 0;
         return word;
+    }
+
+    void fill(WordRun& run, std::size_t count, const TextureKernels& /*kernels*/)
+    {
+        std::generate_n(run.fresh(), count, [this] { return next(); });
     }
 
 private:

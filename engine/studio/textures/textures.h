@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/studio/playing/surroundings.h"
+#include "engine/studio/textures/interpolator.h"
 #include "engine/studio/textures/players.h"
 
 namespace timbrel::studio {
@@ -31,6 +32,7 @@ public:
 
     /// 1 while a transient or string plays, and so takes its share of the mix from the source; else 0.
     float presence() const { return presence_; }
+    bool isPresenceMoving() const { return !hasString_ && (ringing_ || presence_ > 0); }
 
     /// Whether the transient or string could still be heard.
     bool isRinging() const { return ringing_; }
@@ -45,12 +47,7 @@ private:
     struct Stream {
         Player player;
         Interpolator interpolator;
-
-        /// Adds one block under a ramp. Returns its peak before that.
-        float addTo(Block& out, float step, float from, float to);
     };
-
-    void lowPass(Block& block);
 
     bool active_ = false;
     bool ringing_ = false;
@@ -58,9 +55,10 @@ private:
     float presence_ = 0;
     Levels levels_;
     const Surroundings& surroundings_;
-    float pole_;
-    float lastInput_ = 0;
-    float lastOutput_ = 0;
+    const TextureKernels& kernels_ = textureKernels();
+    float step_; ///< In the module's words per frame.
+    float presenceStep_;
+    OutputStage outputStage_;
     Stream<NoisePlayer> noise_;
     Stream<ClipPlayer> clip_;
     Stream<ClipPlayer> fadingClip_;

@@ -53,7 +53,7 @@ void Voice::start(const PreparedInstrument& instrument, Source& source, Bus& bus
     knobs_.start(instrument);
     modulators_.start(instrument, serial, context_.signals);
     knobs_.move(instrument, routeInputs(), glideKept_);
-    evaluate(0, true);
+    evaluate(0, Motion::Everything);
     unison_.start(unisonNow(), modulators_.seed());
     filter_.start(filterNow(), instrument.drivesFilter);
     restless_ = true;
@@ -86,7 +86,7 @@ void Voice::takeOver(const Strike& strike)
 void Voice::takeNote(const Strike& strike)
 {
     context_.note = strike.note;
-    context_.gate = true;
+    context_.gate = keyDown_ = true;
     channel_ = strike.channel;
     followsChannel_ = strike.channel != context_.part;
     expression_ = {};
@@ -102,7 +102,7 @@ void Voice::keyUp()
 {
     if (stale_)
         listen();
-    followsChannel_ = false;
+    followsChannel_ = keyDown_ = false;
 }
 
 void Voice::release()
@@ -113,6 +113,7 @@ void Voice::release()
         return;
     envelopes_.enter(patch(), SectionId::Release);
     textures_.enter(patch(), SectionId::Release);
+    restless_ = true;
 }
 
 void Voice::fadeOut()

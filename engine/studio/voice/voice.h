@@ -60,7 +60,14 @@ public:
     void generate(VoiceBlocks& blocks, FilterBank& filters);
     /// and once they have run adds it to the bus.
     void mix(VoiceBlocks& blocks, std::int64_t frame);
+    /// Roughly, of what it has just mixed.
+    float peakOf(const VoiceBlocks& blocks) const;
 
+    /// A shared voice counts for as long as any of its notes is held.
+    bool isKeyDown() const
+    {
+        return keyDown_ || (context_.gate && context_.instrument->voicing == Voicing::Shared);
+    }
     bool isFading() const { return fadeStep_ > 0; }
     bool isFinished() const { return fade_ <= 0; }
     bool isReleased() const { return envelopes_.section() == SectionId::Release; }
@@ -71,11 +78,14 @@ public:
     void describe(VoiceState& state) const;
 
 private:
+    /// What may have changed in a block, besides the amplitude and what hangs on a running LFO.
+    enum class Motion : std::uint8_t { Nothing, Envelopes, Everything };
+
     void takeNote(const Strike& strike);
     void useInstrument(const PreparedInstrument& instrument);
     void listen();
     void takeControls();
-    void evaluate(float seconds, bool moved);
+    void evaluate(float seconds, Motion motion);
     void scaleEnvelopes();
     float runLfo(LfoId lfo, float seconds);
     void setPitch(float seconds);
@@ -112,8 +122,8 @@ private:
     float pan_ = 0;
     StereoFrame sides_;
     bool stale_ = false;
-    bool restless_ =
-        false; ///< A route, a glide, a transient, the filter or the unison moves something in every block.
+    /// A route, a glide, a transient, the filter or the unison moves something in every block.
+    bool restless_ = false;
     bool ringing_ = false;
     bool filtersTextures_ = false;
     std::int64_t frame_ = 0; ///< Up to which the modulation has come.
@@ -134,6 +144,7 @@ private:
     std::uint64_t serial_ = 0;
     int channel_ = 0;
     bool followsChannel_ = false;
+    bool keyDown_ = false;
     float randomDetune_ = 0;
     Textures textures_;
     float glideKept_;

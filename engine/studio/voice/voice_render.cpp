@@ -44,9 +44,9 @@ void Voice::setPitch(float seconds)
         bendRatio_ * modulatedRatio_ * (1 + context_.signals[ModSource::PitchEnvelope]) * vibrato_;
 }
 
-// Unless something has `moved`, only the amplitude and what hangs on a running LFO can change.
-void Voice::evaluate(float seconds, bool moved)
+void Voice::evaluate(float seconds, Motion motion)
 {
+    const bool moved = motion != Motion::Nothing;
     Signals& signals = context_.signals;
     const PerLfo<bool>& runs = context_.instrument->lfoRuns;
     if (moved)
@@ -68,20 +68,20 @@ void Voice::evaluate(float seconds, bool moved)
         context_.vibratoDepth = depth;
         vibrato_ = 1 + depth * signals[ModSource::VibratoLfo];
     }
-    if (moved)
+    if (motion == Motion::Everything)
         modulate(seconds);
     if (moved || runs[LfoId::Vibrato])
         setPitch(seconds);
     if (moved || runs[LfoId::Tremolo])
         shareLevel();
-    if (moved && seconds > 0) {
+    if (motion == Motion::Everything && seconds > 0) {
         const PreparedInstrument& instrument = *context_.instrument;
         if (unison_.isOn() || patch().unison.voices > 1)
             unison_.steer(unisonNow(), glideKept_);
         if (filter_.isOn() || patch().filter.type != FilterType::Off)
             filter_.steer(filterNow(), instrument.drivesFilter);
         restless_ = !patch().modulation.empty() || instrument.runsModulators || knobs_.isGliding() ||
-                    unison_.isGliding() || filter_.isOn() || glideHz_ != 0 || textures_.isActive();
+                    unison_.isGliding() || filter_.isOn() || glideHz_ != 0 || textures_.isPresenceMoving();
     }
 
     level_.moveTo(sourceLevel_);
@@ -135,10 +135,13 @@ bool Voice::hasEnded() const
     const Envelopes::Change change = envelopes_.advance(patch());
     if (change == Envelopes::Change::Section)
         textures_.enter(patch(), envelopes_.section());
-    if (restless_ || controlsMove || change != Envelopes::Change::Nothing)
-        evaluate(blockSeconds_, true);
-    else // Spelt out, so that the compiler makes a short version for this case.
-        evaluate(blockSeconds_, false);
+    // Spelt out, so that the compiler makes a short version for each of the quiet cases.
+    if (restless_ || controlsMove || change == Envelopes::Change::Section)
+        evaluate(blockSeconds_, Motion::Everything);
+    else if (change == Envelopes::Change::Levels)
+        evaluate(blockSeconds_, Motion::Envelopes);
+    else
+        evaluate(blockSeconds_, Motion::Nothing);
     context_.tempoBpm = surroundings_.tempoBpm(frame);
 }
 
@@ -202,6 +205,18 @@ void Voice::mix(VoiceBlocks& blocks, std::int64_t frame)
             context_.frequencyHz(), blocks.textures);
         mixBlock_(blocks.textures, blocks.textures, {}, pan, bus.left.data(), bus.right.data());
     }
+}
+
+float Voice::peakOf(const VoiceBlocks& blocks) const
+{
+    const auto peak = [](const Block& block) {
+        const auto [lowest, highest] = std::ranges::minmax(block);
+        return std::max(-lowest, highest);
+    };
+    const SourceOutput& source = blocks.source;
+    const float gain = level_.end * (source.ownsAmplitude ? 1 : amplitude_.end);
+    return gain * std::max(peak(source.left), source.stereo ? peak(source.right) : 0) +
+           (textures_.isActive() ? peak(blocks.textures) : 0);
 }
 
 } // namespace timbrel::studio

@@ -59,6 +59,7 @@ void partialsDeadline(benchmark::State& state, Instrument (*make)(), int voices,
     hwy::DisableTargets(barredTargets);
     const studio::PreparedSound sound(soundOf(make()));
     studio::StudioEngine engine(kRateHz, module::standInRom());
+    engine.provide(sound.needs);
     engine.load(sound);
     std::array<float, 128> left{};
     std::array<float, 128> right{};

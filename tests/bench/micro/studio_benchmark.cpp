@@ -25,7 +25,7 @@ class HeldNotes {
 public:
     HeldNotes(const Instrument& instrument, std::int64_t voices) : sound_(soundOf(instrument))
     {
-        engine_.provide(sound_.effectUnits);
+        engine_.provide(sound_.needs);
         engine_.load(sound_);
         for (int note = 0; note < voices; ++note) {
             engine_.handle(MidiMessage::noteOn(note % 8, 36 + note / 8, 100));

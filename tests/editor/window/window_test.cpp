@@ -259,6 +259,24 @@ TEST_F(Window, SaysWhenTheModulesLimiterClicks)
     EXPECT_TRUE(playTriads(127));
 }
 
+TEST_F(Window, SaysWhenNotesAreEndedEarlyToKeepUp)
+{
+    document.setWantedEngine(EngineKind::Studio);
+    listen(0.1);
+    const auto isSaidAfterOverload = [this] {
+        for (int buffer = 0; buffer < 20; ++buffer) {
+            listen(0.003);
+            synth.reportLoad(2, 0.003);
+        }
+        return dynamic_cast<QLabel&>(find("message")).toolTip().contains("cannot keep up");
+    };
+    context.synth.send(MidiMessage::control(0, cc::kSustain, 127));
+    context.synth.send(MidiMessage::noteOn(0, 60, 100));
+    EXPECT_FALSE(isSaidAfterOverload());
+    context.synth.send(MidiMessage::noteOff(0, 60));
+    EXPECT_TRUE(isSaidAfterOverload());
+}
+
 TEST_F(Window, ShowsTheDevicesNoticeAndThenPaintsNothingInSilence)
 {
     devices.told.notice = "The <JACK> server has gone.";

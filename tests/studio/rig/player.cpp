@@ -15,7 +15,7 @@ Player::Player(const Instrument& instrument, double rateHz) : Player(soundOf(ins
 
 const studio::PreparedSound& Player::load(const Sound& sound)
 {
-    engine.provide(sounds_.emplace_back(sound).effectUnits);
+    engine.provide(sounds_.emplace_back(sound).needs);
     engine.load(sounds_.back());
     return sounds_.back();
 }

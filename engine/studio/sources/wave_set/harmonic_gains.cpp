@@ -1,8 +1,7 @@
 #include "engine/studio/sources/wave_set/harmonic_gains.h"
 
-#include "engine/studio/ramps.h"
-
 #include <cmath>
+#include <limits>
 
 namespace timbrel::studio {
 namespace {
@@ -20,27 +19,54 @@ const std::array kBandHz = [] {
 
 } // namespace
 
-// The same curve as bodyGainAt(), but walked upwards with no logarithm: vibrato needs it every block.
-int harmonicGains(const std::array<double, kBandCount>& body, double fundamentalHz, double rateHz,
-                  float scale, Spectrum& gains, double sharpest)
+// The same curve as bodyGainAt(), but walked upwards with no logarithm.
+void HarmonicGains::drawLines(const Body& body, float scale, double fundamentalHz)
 {
-    rateHz /= sharpest;
-    gains.fill(0);
-    int band = 0;
-    int count = 0;
-    for (; count < kHarmonicCount; ++count) {
-        const double hz = (count + 1) * std::abs(fundamentalHz);
-        if (hz >= kFadeEnd * rateHz)
-            break;
-        while (band < kBandCount - 2 && hz >= kBandHz[band + 1])
-            ++band;
-        const double along = std::clamp((hz - kBandHz[band]) / (kBandHz[band + 1] - kBandHz[band]), 0.0, 1.0);
-        gains[count] = scale * static_cast<float>(body[band] + along * (body[band + 1] - body[band]));
-        if (hz > kFadeStart * rateHz)
-            gains[count] *=
-                smoothStep(static_cast<float>((kFadeEnd - hz / rateHz) / (kFadeEnd - kFadeStart)));
+    originHz_ = fundamentalHz;
+    lowestHz_ = 0;
+    highestHz_ = std::numeric_limits<double>::infinity();
+    isLevel_ = true;
+    std::size_t above = 0; // The first band above the harmonic.
+    for (std::size_t h = 0; h < kHarmonicCount; ++h) {
+        const auto number = static_cast<double>(h + 1);
+        const double hz = number * fundamentalHz;
+        while (above < kBandHz.size() && hz >= kBandHz[above])
+            ++above;
+        const std::size_t low = std::max<std::size_t>(above, 1) - 1;
+        const std::size_t high = std::min(above, kBandHz.size() - 1);
+        const double perHz = low == high ? 0 : (body[high] - body[low]) / (kBandHz[high] - kBandHz[low]);
+        lines_.atOrigin[h] = scale * static_cast<float>(body[low] + perHz * (hz - kBandHz[low]));
+        lines_.perHz[h] = scale * static_cast<float>(perHz * number);
+        isLevel_ = isLevel_ && lines_.perHz[h] == 0;
+        if (above > 0)
+            lowestHz_ = std::max(lowestHz_, kBandHz[low] / number);
+        if (above < kBandHz.size())
+            highestHz_ = std::min(highestHz_, kBandHz[high] / number);
     }
-    return count;
+}
+
+bool HarmonicGains::tune(const Body& body, float scale, double fundamentalHz, double rateHz)
+{
+    const double hz = std::abs(fundamentalHz);
+    bool changed = !isLevel_;
+    if (hz < lowestHz_ || hz > highestHz_) {
+        const Spectrum before = lines_.atOrigin;
+        drawLines(body, scale, hz);
+        changed = changed || !isLevel_ || lines_.atOrigin != before;
+    }
+    lines_.offsetHz = static_cast<float>(hz - originHz_);
+
+    changed = changed || lines_.fadePerHarmonic > 0;
+    if (kHarmonicCount * hz <= kFadeStart * rateHz) {
+        lines_.fadePerHarmonic = 0;
+        audibleCount_ = kHarmonicCount;
+        return changed;
+    }
+    const double share = hz / rateHz;
+    lines_.fadeAtZero = static_cast<float>(kFadeEnd / (kFadeEnd - kFadeStart));
+    lines_.fadePerHarmonic = static_cast<float>(share / (kFadeEnd - kFadeStart));
+    audibleCount_ = std::min(static_cast<int>(kFadeEnd / share), kHarmonicCount);
+    return true;
 }
 
 } // namespace timbrel::studio

@@ -4,10 +4,33 @@
 
 namespace timbrel::studio {
 
-/// The gain of each harmonic of this fundamental: `scale` times the body filter, fading to nothing just
-/// below half the sample rate. Returns how many harmonics lie below that limit. The fade is that of a
-/// fundamental `sharpest` times as high, for the sake of the sharpest copy of a unison.
-int harmonicGains(const std::array<double, kBandCount>& body, double fundamentalHz, double rateHz,
-                  float scale, Spectrum& gains, double sharpest = 1);
+/// The gain of each harmonic: the body filter, fading to nothing just below half the sample rate.
+///
+/// The body's curve is straight between its bands. So each gain is a straight line in the fundamental until
+/// some harmonic crosses into another band, and vibrato mostly just moves along these lines.
+class HarmonicGains {
+public:
+    using Body = std::array<double, kBandCount>;
+
+    /// The next tune() has another body or scale.
+    void forget() { highestHz_ = -1; }
+
+    /// Returns whether any gain may have changed.
+    bool tune(const Body& body, float scale, double fundamentalHz, double rateHz);
+
+    const GainLines& lines() const { return lines_; }
+    /// How many harmonics lie below the end of the fade.
+    int audibleCount() const { return audibleCount_; }
+
+private:
+    void drawLines(const Body& body, float scale, double fundamentalHz);
+
+    double originHz_ = 0;
+    double lowestHz_ = 0; ///< The lines hold from here to the next.
+    double highestHz_ = -1;
+    bool isLevel_ = true; ///< No line slopes.
+    int audibleCount_ = 0;
+    GainLines lines_;
+};
 
 } // namespace timbrel::studio

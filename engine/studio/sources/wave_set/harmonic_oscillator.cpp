@@ -1,7 +1,6 @@
 #include "engine/studio/sources/wave_set/harmonic_oscillator.h"
 
 #include "engine/studio/ramps.h"
-#include "engine/studio/sources/wave_set/harmonic_gains.h"
 
 #include <cmath>
 #include <utility>
@@ -14,7 +13,7 @@ constexpr int kCalmBlocksBeforeShaping = 6;
 
 } // namespace
 
-HarmonicOscillator::HarmonicOscillator() : renderShapes_(shapeRenderer())
+HarmonicOscillator::HarmonicOscillator()
 {
     for (WaveShape& shape : shapes_)
         makeShape({}, shape);
@@ -24,9 +23,8 @@ void HarmonicOscillator::tune(const std::array<double, kBandCount>& body, double
                               float share, double sharpest)
 {
     step_ = static_cast<std::int32_t>(std::lrint(std::clamp(frequencyHz / rateHz, -0.499, 0.499) * 0x1p32));
-    const Spectrum before = gains_;
-    audible_ = harmonicGains(body, frequencyHz, rateHz, share, gains_, sharpest);
-    retuned_ = retuned_ || gains_ != before;
+    // The fade is that of the sharpest copy of a unison.
+    retuned_ = gains_.tune(body, share, frequencyHz, rateHz / sharpest) || retuned_;
 }
 
 void HarmonicOscillator::start(const WaveCell& cell, const UnisonCopies& copies, StereoFrame sides)
@@ -39,8 +37,8 @@ void HarmonicOscillator::start(const WaveCell& cell, const UnisonCopies& copies,
     }
     shaped_ = false;
     retuned_ = true;
-    summed_ = audible_;
-    blendSpectrum(cell, gains_, levels_);
+    summed_ = gains_.audibleCount();
+    blendSpectrum(cell, gains_.lines(), levels_);
 }
 
 void HarmonicOscillator::join(const HarmonicOscillator& other)
@@ -69,8 +67,8 @@ void HarmonicOscillator::leaveShapes()
 
 void HarmonicOscillator::blendLevels(const WaveCell& cell, float settled, Spectrum& levels) const
 {
-    blendSpectrum(cell, gains_, levels);
-    for (int h = 0; settled < 1 && h < audible_; ++h)
+    blendSpectrum(cell, gains_.lines(), levels);
+    for (int h = 0; settled < 1 && h < gains_.audibleCount(); ++h)
         levels[h] = between(levelsBeforeEdit_[h], levels[h], smoothStep(settled));
 }
 
@@ -113,12 +111,12 @@ void HarmonicOscillator::addCopies(const WaveCell& cell, float settled, const Un
         copyShape_.reset();
         for (const ShapeCopy& copy : played) {
             Block wave;
-            renderHarmonics(levels_, levels, std::max(summed_, audible_), copy.phases, wave);
+            renderHarmonics(levels_, levels, std::max(summed_, gains_.audibleCount()), copy.phases, wave);
             blockMixer()(wave, wave, {}, copy.gains, left.data(), right.data());
         }
     }
     levels_ = levels;
-    summed_ = audible_;
+    summed_ = gains_.audibleCount();
     cell_ = cell;
 }
 
@@ -132,18 +130,22 @@ void HarmonicOscillator::leaveCopies()
 void HarmonicOscillator::renderSum(const WaveCell& cell, float settled, bool calm, Block& out)
 {
     leaveShapes();
-    alignas(64) Spectrum levels;
-    blendLevels(cell, settled, levels);
-    renderHarmonics(levels_, levels, std::max(summed_, audible_), phasors_[0].next(step_), out);
-    levels_ = levels;
-    summed_ = audible_;
+    const int count = std::max(summed_, gains_.audibleCount());
+    if (settled == 1) {
+        renderBlend_(cell, gains_.lines(), count, phasors_[0].next(step_), levels_, out);
+    } else {
+        const Spectrum before = levels_;
+        blendLevels(cell, settled, levels_);
+        renderHarmonics(before, levels_, count, phasors_[0].next(step_), out);
+    }
+    summed_ = gains_.audibleCount();
     cell_ = cell;
     retuned_ = false;
 
     calmBlocks_ = calm ? std::min(calmBlocks_ + 1, kCalmBlocksBeforeShaping) : 0;
     shaped_ = renderShapes_ && calmBlocks_ == kCalmBlocksBeforeShaping;
     for (std::size_t side = 0; shaped_ && side < shapes_.size(); ++side) {
-        blendSpectrum({cell.corner, cell.sector, cell.layer, static_cast<float>(side)}, gains_,
+        blendSpectrum({cell.corner, cell.sector, cell.layer, static_cast<float>(side)}, gains_.lines(),
                       shapeSpectra_[side]);
         makeShape(shapeSpectra_[side], shapes_[side]);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/studio/sources/wave_set/harmonics.h"
+#include "engine/studio/sources/wave_set/harmonic_gains.h"
 #include "engine/studio/sources/wave_set/wave_shape.h"
 
 namespace timbrel::studio {
@@ -15,6 +15,9 @@ public:
     /// Takes effect over the next block. `share` is its part of the voice's level.
     void tune(const std::array<double, kBandCount>& body, double frequencyHz, double rateHz, float share,
               double sharpest);
+
+    /// Before tune(), for a new note or after an edit.
+    void forgetGains() { gains_.forget(); }
 
     /// After tune().
     void start(const WaveCell& cell, const UnisonCopies& copies, StereoFrame sides);
@@ -51,20 +54,20 @@ private:
     void renderSum(const WaveCell& cell, float settled, bool calm, Block& out);
     void leaveShapes();
 
+    // What every block touches comes first.
     WaveCell cell_; ///< At the end of the last block. Its corner is only compared, never read.
-    ShapeRenderer renderShapes_;
-    std::array<Phasor, kMaxUnison> phasors_;
+    ShapeRenderer renderShapes_ = shapeRenderer();
+    BlendRenderer renderBlend_ = blendRenderer();
     std::int32_t step_ = 0;
     bool retuned_ = false; ///< The gains have changed since.
     bool shaped_ = false;
-
     int calmBlocks_ = 0;
-    int audible_ = 0;
     int summed_ = 0; ///< Includes the harmonics that fade out in the next block.
+    std::array<Phasor, kMaxUnison> phasors_;
+    HarmonicGains gains_;
+    alignas(64) Spectrum levels_{}; ///< At the end of the last block, unless that was shaped.
     std::array<WaveShape, 2> shapes_;
     std::array<Spectrum, 2> shapeSpectra_{};
-    alignas(64) Spectrum levels_{}; ///< At the end of the last block, unless that was shaped.
-    Spectrum gains_{};
     Spectrum levelsBeforeEdit_{};
     int copyCount_ = 1;
     std::optional<std::size_t> copyShape_; ///< Which of the shapes is that of `levels_`.

@@ -29,7 +29,21 @@ HWY_INLINE void sineAndCosine(hn::Vec<Ints> phase, Vector& sine, Vector& twiceCo
     twiceCosine = hn::NegMulAdd(twiceHalfSine, twiceHalfSine, constant(2));
 }
 
-void blendSpectrumVector(const WaveCell& cell, const Spectrum& gains, Spectrum& out)
+HWY_INLINE Vector gainsAt(const GainLines& gains, std::size_t h)
+{
+    const Floats d;
+    const Vector gain = hn::MulAdd(hn::LoadU(d, &gains.perHz[h]), hn::Set(d, gains.offsetHz),
+                                   hn::LoadU(d, &gains.atOrigin[h]));
+    if (gains.fadePerHarmonic == 0)
+        return gain;
+    const Vector numbers = hn::Iota(d, static_cast<float>(h + 1));
+    const Vector way =
+        hn::NegMulAdd(numbers, hn::Set(d, gains.fadePerHarmonic), hn::Set(d, gains.fadeAtZero));
+    const Vector x = hn::Min(hn::Max(way, hn::Zero(d)), hn::Set(d, 1));
+    return hn::Mul(hn::Mul(gain, hn::Mul(x, x)), hn::NegMulAdd(x, hn::Set(d, 2), hn::Set(d, 3)));
+}
+
+void blendSpectrumVector(const WaveCell& cell, const GainLines& gains, Spectrum& out)
 {
     const Floats d;
     for (std::size_t h = 0; h < kHarmonicCount; h += hn::Lanes(d)) {
@@ -40,7 +54,7 @@ void blendSpectrumVector(const WaveCell& cell, const Spectrum& gains, Spectrum& 
         const Vector level =
             mix(mix(alongWaves(0, 0), alongWaves(0, 1), hn::Set(d, cell.layer)),
                 mix(alongWaves(1, 0), alongWaves(1, 1), hn::Set(d, cell.layer)), hn::Set(d, cell.sector));
-        hn::StoreU(hn::Mul(level, hn::LoadU(d, &gains[h])), d, &out[h]);
+        hn::StoreU(hn::Mul(level, gainsAt(gains, h)), d, &out[h]);
     }
 }
 
@@ -98,6 +112,20 @@ void renderHarmonicsVector(const Spectrum& from, const Spectrum& to, int count, 
     }
 }
 
+void renderBlend(const WaveCell& cell, const GainLines& gains, int count, const PhaseRamp& ramp,
+                 Spectrum& levels, Block& out)
+{
+    alignas(64) Spectrum next;
+    blendSpectrumVector(cell, gains, next);
+    renderHarmonicsVector(levels, next, count, ramp, out);
+    levels = next;
+}
+
+BlendRenderer blendRendererVector()
+{
+    return renderBlend;
+}
+
 } // namespace
 } // namespace timbrel::studio::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -105,10 +133,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace timbrel::studio {
 
+HWY_EXPORT(blendRendererVector);
 HWY_EXPORT(blendSpectrumVector);
 HWY_EXPORT(renderHarmonicsVector);
 
-void blendSpectrum(const WaveCell& cell, const Spectrum& gains, Spectrum& out)
+BlendRenderer blendRenderer()
+{
+    return HWY_DYNAMIC_DISPATCH(blendRendererVector)();
+}
+
+void blendSpectrum(const WaveCell& cell, const GainLines& gains, Spectrum& out)
 {
     HWY_DYNAMIC_DISPATCH(blendSpectrumVector)(cell, gains, out);
 }

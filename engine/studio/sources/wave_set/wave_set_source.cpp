@@ -165,6 +165,8 @@ private:
         detuneRatios_ = {ratioOf(patch.detune1Cents), ratioOf(patch.detune2Cents)};
         // The module's phase wraps, so its largest shifts go down.
         detunesHz_ = {shiftOf(patch.detune1Hz), shiftOf(patch.detune2Hz)};
+        for (HarmonicOscillator& oscillator : oscillators_)
+            oscillator.forgetGains();
         key_ = context.note.key;
         std::tie(sector_, sectorWay_) = neighbourOf(
             static_cast<float>(key_ - sectorKey(0)) / (sectorKey(1) - sectorKey(0)), kSectorCount);
@@ -206,9 +208,9 @@ private:
     float settled_ = 1;                   ///< Rises from 0 after an edit.
     int sounding_ = 1;
     float paired_ = 0; ///< From 0 with one oscillator to 1 with two.
-    std::array<HarmonicOscillator, 2> oscillators_;
     std::array<double, 2> detuneRatios_{};
     std::array<double, 2> detunesHz_{};
+    std::array<HarmonicOscillator, 2> oscillators_;
 };
 
 class WaveSetSource final : public Source {
