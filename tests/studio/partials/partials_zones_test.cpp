@@ -55,6 +55,14 @@ TEST(PartialsZones, HalfWayALevelLiesHalfWayInDbAndAStrayHasFaded)
     EXPECT_NEAR(dbAt(note, 2.5 * kA3Hz), -58, 1);
 }
 
+TEST(PartialsZones, BetweenZonesWithDifferentPeaksTheFaintPartialsAreNoLouder)
+{
+    const Signal note = noteOf(playing({at(kA3 - 6, 100, steady({1, 2, 9}, {0, -20, -50})),
+                                        at(kA3 + 6, 100, steady({1, 2, 9}, {-14, 0, -50}))}));
+    EXPECT_NEAR(powerDb(note.between(0.1, 0.3)), 0, 0.3);
+    EXPECT_NEAR(dbAt(note, 9 * kA3Hz), -50, 0.5);
+}
+
 TEST(PartialsZones, AnchorKeepsAResonanceInPlaceBetweenZones)
 {
     // Both zones have it at the sixth harmonic of the key between them.

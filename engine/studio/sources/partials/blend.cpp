@@ -15,6 +15,7 @@ constexpr float kMorphReach = 0.15F;
 /// Keeps a silent partial from having no say at all.
 constexpr float kLeastStrength = 1e-6F;
 constexpr float kMainStrength = 0.4F;
+constexpr float kMostPeakLift = 8;
 
 void padLines(LineList& lines)
 {
@@ -22,6 +23,25 @@ void padLines(LineList& lines)
         lines.ratios[line] = 1;
         lines.strengths[line] = lines.presence[line] = lines.anchorDb[line] = 0;
     }
+}
+
+/// A mean of roots wears down the peaks that the zones do not share, which would leave a dip between them.
+/// The power goes back to the strong partials that lost it. Spread evenly, it made the keys between zones
+/// brighter and noisier than the zones themselves.
+void restorePower(std::span<const float> strengths, PerLine<float>& rootScales)
+{
+    const auto claimOf = [&](std::size_t line) { return line < kFirstPartial ? 0 : strengths[line]; };
+    float power = 0;
+    float claims = 0;
+    for (std::size_t line = 0; line < strengths.size(); ++line) {
+        power += strengths[line] * strengths[line];
+        claims += strengths[line] * strengths[line] * claimOf(line);
+    }
+    // Where there is hardly a partial, as in a hiss, all the lines make up the rest.
+    const float lift = std::clamp((1 - power) / (claims + kLeastStrength), 0.0F, kMostPeakLift);
+    const float rest = 1 / std::max(power + lift * claims, 0.1F);
+    for (std::size_t line = 0; line < strengths.size(); ++line)
+        rootScales[line] *= std::pow(rest * (1 + lift * claimOf(line)), kBlendRoot / 2);
 }
 
 RatioList ratiosOf(const LineList& lines)
@@ -139,20 +159,18 @@ void Blend::level()
         for (int line = 0; line < kFirstPartial + zone.partialCount; ++line)
             roots[places[layer][line]] += weight * std::pow(zone.strengths[line], kBlendRoot);
     }
-    float power = 0;
+    PerLine<float> strengths;
     for (int line = 0; line < lineCount; ++line) {
         // What only some zones have soon fades, as the strays of one recording should. A main partial, such
         // as a bell's, fades no faster than its zone.
         const float presence = line < kFirstPartial ? 1 : lines.presence[line];
         const float fading = 3 - 2 * std::min(1.0F, lines.strengths[line] / (presence * kMainStrength));
         lines.rootScales[line] = presence > 0.999F ? 1 : std::pow(presence, fading * kBlendRoot - 1);
-        const float strength = fromBlendRoot(roots[line] * lines.rootScales[line]);
-        power += strength * strength;
+        strengths[line] = fromBlendRoot(roots[line] * lines.rootScales[line]);
     }
-    // Partials that the zones do not share would leave a dip between them.
-    const double makeUp = dbToGain(loudnessDb) / std::sqrt(std::max(power, 0.1F));
+    restorePower(std::span(strengths).first(lineCount), lines.rootScales);
     for (std::size_t layer = 0; layer < mix.count; ++layer)
-        gains[layer] *= static_cast<float>(std::pow(makeUp, kBlendRoot));
+        gains[layer] *= static_cast<float>(dbToGain(loudnessDb * kBlendRoot));
 }
 
 void Blend::anchor()
