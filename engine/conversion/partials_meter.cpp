@@ -1,6 +1,7 @@
 #include "engine/conversion/partials_meter.h"
 
 #include "engine/model/error.h"
+#include "engine/model/harmonic_shares.h"
 #include "engine/studio/sources/partials/partials_source.h"
 #include "engine/studio/sources/partials/timbre.h"
 
@@ -80,15 +81,16 @@ Reading PartialsMeter::readAt(const studio::SourceParameters& values, int key, i
     bool isInharmonic = false;
     for (int line = kFirstPartial; line < kFirstPartial + timbre->partialCount(); ++line) {
         const float level = bank->steps[line];
+        addToHarmonics(reading.harmonics, context.noteHz, bank->ratios[line], level * level);
         const float harmonic = std::max(1.0F, std::round(bank->ratios[line]));
         if (harmonic > kHarmonicCount) {
             reading.strongestAbove = std::max(reading.strongestAbove, level);
             continue;
         }
-        float& sum = reading.harmonics[static_cast<std::size_t>(harmonic) - 1];
-        sum = std::hypot(sum, level);
         isInharmonic |= level > worthMentioning && std::abs(bank->ratios[line] / harmonic - 1) > 0.006F;
     }
+    for (float& power : reading.harmonics)
+        power = std::sqrt(power);
     losses_.addIf(isInharmonic, "Partials between the harmonics: each moves to the nearest.");
     losses_.addIf(*std::max_element(bank->steps.begin(), bank->steps.begin() + kFirstPartial) >
                       worthMentioning / 10,

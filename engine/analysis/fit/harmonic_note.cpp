@@ -1,6 +1,7 @@
 #include "engine/analysis/fit/harmonic_note.h"
 
 #include "engine/analysis/signal/distance.h"
+#include "engine/model/harmonic_shares.h"
 #include "engine/model/midi.h"
 #include "engine/model/performance.h"
 #include "engine/model/units.h"
@@ -15,6 +16,7 @@ constexpr double kLevelStepSeconds = 0.0025;
 constexpr double kShortestBodySeconds = 0.05;
 constexpr double kLongestBodySeconds = 20;
 constexpr double kHighestHarmonicHz = 15000;
+constexpr float kLowestKeptRatio = 0.5F; // Below it lie only knock and rumble.
 constexpr double kLeastVibratoCents = 3;
 constexpr double kLeastTremoloDb = 0.3;
 
@@ -65,10 +67,10 @@ HarmonicFrame harmonicFrameAt(const PartialZone& zone, double centreSeconds, dou
 {
     const PartialFrame powers = powersAround(zone, centreSeconds, windowSeconds);
     HarmonicFrame frame{centreSeconds, windowSeconds};
-    for (std::size_t i = 0; i < zone.ratios.size(); ++i)
-        if (const long harmonic = std::lround(zone.ratios[i]); harmonic >= 1 && harmonic <= kHarmonicCount)
-            frame.amplitudes[harmonic - 1] += powers.levelsDb[i];
     const double hz = keyToHz(zone.key);
+    for (std::size_t i = 0; i < zone.ratios.size(); ++i)
+        if (zone.ratios[i] >= kLowestKeptRatio)
+            addToHarmonics(frame.amplitudes, hz, zone.ratios[i], powers.levelsDb[i]);
     for (int harmonic = 1; harmonic <= kHarmonicCount; ++harmonic) {
         float& amplitude = frame.amplitudes[harmonic - 1];
         const double power = amplitude + noiseBetween(powers, (harmonic - 0.5) * hz, (harmonic + 0.5) * hz);

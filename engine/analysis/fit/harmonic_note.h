@@ -34,7 +34,6 @@ struct HarmonicNote {
     NoiseShares bodyNoise{};
 };
 
-/// A partial counts towards the harmonic nearest to it, so resonances stay in their place.
 HarmonicNote harmonicNoteOf(const PartialZone& zone);
 
 } // namespace timbrel::analysis
