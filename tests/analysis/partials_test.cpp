@@ -145,6 +145,19 @@ TEST(PartialsAnalysis, BellsAndBarsAreFoundOnTheKeyThatIsHeard)
     }
 }
 
+TEST(PartialsAnalysis, TwoModesTooCloseToPartAreNotBothLost)
+{
+    const SyntheticNote string{
+        .key = 39, .gain = 0.1, .seconds = 2, .attackSeconds = 0.003, .decaySeconds = 1};
+    SyntheticNote beside = string;
+    beside.key = hzToKey(5 * keyToHz(string.key) + 11);
+    beside.harmonics = {0.12};
+    std::vector<float> track = string.render(kTakeRateHz);
+    mixInto(track, beside.render(kTakeRateHz));
+    EXPECT_THAT(ratiosWithin(zoneOf(asPartials(takeOf(track))), 500, 25),
+                testing::Contains(FloatNear(5, 0.02F)));
+}
+
 TEST(PartialsAnalysis, ASoundWithNoClearPitchIsKeptAsItIs)
 {
     for (const std::optional<int> key : {std::optional<int>{}, {38}}) {
@@ -214,6 +227,72 @@ TEST(PartialsAnalysis, LessDetailGivesASmallerZoneWithTheLoudestPartials)
     EXPECT_THAT(zoneOf(result).ratios,
                 testing::ElementsAre(FloatNear(1, 0.01F), FloatNear(2, 0.01F), FloatNear(3, 0.01F)));
     EXPECT_LE(zoneOf(result).frames.size(), 6U);
+}
+
+TEST(PartialsAnalysis, AClickIsMatchedAndEndsWhileTheKeyIsDown)
+{
+    for (const double decayMs : {1, 2, 4}) {
+        std::vector<float> samples = whiteNoise(kTakeRateHz / 4, 0.8F);
+        for (std::size_t i = 0; i < samples.size(); ++i)
+            samples[i] *=
+                static_cast<float>(std::exp(-1000.0 * static_cast<double>(i) / kTakeRateHz / decayMs));
+        const auto result = asPartials(takeOf(samples));
+        EXPECT_FALSE(result.notes.at(0).held) << decayMs;
+        EXPECT_LT(result.notes.at(0).studioErrorDb, 4.5) << decayMs;
+        const Signal held = heldFor(result, 0.3);
+        EXPECT_LT(decibels(held.between(0.1, 0.3).rms() / held.between(0, 0.01).rms()), -70) << decayMs;
+    }
+}
+
+/// Sixty modes at no pattern, which all bend together by this much as they die away.
+files::Recording gongOf(double glideCents, double decaySeconds, double swellSeconds)
+{
+    const std::vector<float> chances = whiteNoise(60, 1);
+    std::vector<float> samples(std::size_t{kTakeRateHz} * 5 / 2);
+    double bentSeconds = 0;
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        const double seconds = static_cast<double>(i) / kTakeRateHz;
+        bentSeconds += std::exp2(glideCents / 1200 * (1 - std::exp(-seconds / 0.4))) / kTakeRateHz;
+        double sum = 0;
+        for (std::size_t mode = 0; mode < chances.size(); ++mode) {
+            const double hz = 230 + 70 * (static_cast<double>(mode) + 0.4 * chances[mode]);
+            sum += std::sin(2 * std::numbers::pi * hz * bentSeconds + 9 * chances[mode]) / std::sqrt(hz);
+        }
+        samples[i] = static_cast<float>(0.5 * sum * std::exp(-seconds / decaySeconds) *
+                                        (1 - std::exp(-seconds / swellSeconds)));
+    }
+    return takeOf(std::move(samples));
+}
+
+TEST(PartialsAnalysis, AGongKeepsItsGlide)
+{
+    for (const double glideCents : {-200, 120}) {
+        const auto result = asPartials(gongOf(glideCents, 0.8, 0.002));
+        const PartialZone& zone = zoneOf(result);
+        EXPECT_NEAR(zone.pitchCentsAt(2000) - zone.pitchCentsAt(0), glideCents, 15);
+        EXPECT_LT(result.notes.at(0).studioErrorDb, 2.5) << glideCents;
+        EXPECT_LT(noiseOverPartialsDb(zone, 500), -25) << glideCents;
+    }
+}
+
+TEST(PartialsAnalysis, AGongThatSwellsAndDiesSlowlyIsStruckButASteadyHissIsHeld)
+{
+    const auto gong = asPartials(gongOf(0, 6, 0.1));
+    EXPECT_FALSE(gong.notes.at(0).held);
+    EXPECT_TRUE(zoneOf(gong).pitchCents.empty());
+    EXPECT_TRUE(asPartials(takeOf(whiteNoise(kTakeRateHz, 0.3F))).notes.at(0).held);
+}
+
+TEST(PartialsAnalysis, TheOctaveBelowRingingAlongDoesNotTakeTheKey)
+{
+    std::vector<float> track =
+        SyntheticNote{
+            .key = 76, .harmonics = {1, 0.5, 0.1}, .gain = 0.4, .attackSeconds = 0.002, .decaySeconds = 0.1}
+            .render(kTakeRateHz);
+    mixInto(track,
+            SyntheticNote{.key = 64, .harmonics = {1, 0, 0.3}, .gain = 0.008, .decaySeconds = 0.5}.render(
+                kTakeRateHz));
+    EXPECT_EQ(asPartials(takeOf(track)).notes.at(0).key, 76);
 }
 
 TEST(PartialsAnalysis, EvenAClickGivesAValidPatch)

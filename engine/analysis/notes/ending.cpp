@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 namespace timbrel::analysis {
 namespace {
@@ -13,6 +14,7 @@ constexpr double kMostHoldSagDb = 4;
 constexpr double kMostHoldSwingDb = 2.5;
 constexpr double kShortestSteadySeconds = 0.45;
 constexpr double kSettledDbPerSecond = 1;
+constexpr double kSlowestRingDbPerSecond = 0.5;
 constexpr double kDbPerTimeConstant = 20 / std::numbers::ln10;
 
 /// Where the level stands highest above the straight line between two of its points.
@@ -88,6 +90,18 @@ Ending findEnding(const Curve& levelDb)
     }
     ending.held = isHeld(levelDb, risen, ending.bodySeconds);
     return ending;
+}
+
+bool keepsItsTreble(Audio audio, double bodySeconds)
+{
+    if (bodySeconds < kShortestHoldSeconds)
+        return false;
+    // The few low modes beat too much to show a slow fall. Differences favour the many high ones.
+    const Audio body = audio.between(0.25 * bodySeconds, 0.95 * bodySeconds);
+    std::vector<float> steps(body.samples.size());
+    std::adjacent_difference(body.samples.begin(), body.samples.end(), steps.begin());
+    const Curve level = levelCurveDb({steps, audio.rateHz}, 0.03, 0.015);
+    return level.slopeBetween(0.03, body.seconds()) > -std::max(kSlowestRingDbPerSecond, 1 / bodySeconds);
 }
 
 Stretch steadyStretch(const Curve& levelDb, double bodySeconds)

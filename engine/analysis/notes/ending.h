@@ -15,6 +15,10 @@ struct Ending {
 
 Ending findEnding(const Curve& levelDb);
 
+/// The stricter test of being held, for a sound with no harmonic series. A click has no time to fall, and a
+/// gong swells and then falls more slowly than some blown notes do.
+bool keepsItsTreble(Audio audio, double bodySeconds);
+
 /// The late part of a held note's body that is even enough to stay in.
 Stretch steadyStretch(const Curve& levelDb, double bodySeconds);
 

@@ -3,6 +3,7 @@
 #include "engine/analysis/notes/sweep.h"
 #include "engine/analysis/signal/distance.h"
 #include "engine/analysis/signal/mel_bands.h"
+#include "engine/analysis/zone/glide.h"
 #include "engine/model/midi.h"
 #include "engine/model/units.h"
 
@@ -35,7 +36,8 @@ PitchCurve pitchCurveOf(Audio audio, const PitchReading& pitch, const Ending& en
         return {settledHz, std::move(*sweep)};
     }
     if (!pitch.isHarmonic() && !pitch.isDrum)
-        return {pitch.series.fundamentalHz > 0 ? pitch.series.fundamentalHz : keyToHz(kUnpitchedKey), {}};
+        return {pitch.series.fundamentalHz > 0 ? pitch.series.fundamentalHz : keyToHz(kUnpitchedKey),
+                ending.held ? Curve{} : glideOf(audio)};
     return ending.held ? followHeldPitch(audio, pitch.series, ending.bodySeconds)
                        : followStruckPitch(audio, pitch.series, pitch.isDrum);
 }
@@ -66,7 +68,8 @@ Note measureNote(Audio recording, const FoundSound& sound, Stretch room, std::op
     const double cycleSeconds = pitch.isHarmonic() ? 1 / pitch.series.fundamentalHz : 0;
     const Curve levelDb = levelCurveDb(heard, std::max(cycleSeconds, 0.03), 0.005);
     Note note{.pitched = pitch.isClear(), .ending = findEnding(levelDb)};
-    note.ending.held = note.ending.held && !pitch.isDrum;
+    note.ending.held = note.ending.held && !pitch.isDrum &&
+                       (pitch.isHarmonic() || keepsItsTreble(heard, note.ending.bodySeconds));
     note.rings = !note.ending.held && (pitch.isDrum || !pitch.isHarmonic());
 
     const double until = std::min(note.ending.held ? sound.stretch.toSeconds : sound.ringsUntilSeconds,

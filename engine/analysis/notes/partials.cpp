@@ -15,7 +15,7 @@ constexpr double kClearProminenceDb = 32;
 constexpr std::size_t kMostPartials = 24;
 constexpr std::size_t kStrongAnchors = 4;
 constexpr std::size_t kLowAnchors = 2;
-constexpr double kGrowlDb = -21;
+constexpr double kFaintOctaveDb = -21;
 constexpr double kStretchPenalty = 0.98;
 constexpr int kHighestAnchorHarmonic = 12;
 constexpr int kSeriesLength = 64;
@@ -80,17 +80,6 @@ std::vector<Partial> anchorsAmong(std::span<const Partial> partials)
         anchors.resize(kStrongAnchors + kLowAnchors);
     }
     return anchors;
-}
-
-/// A reed that growls sounds a faint series an octave below its note.
-HarmonicSeries withoutGrowl(const HarmonicSeries& series, std::span<const Partial> partials)
-{
-    std::array<double, 2> powerByParity{};
-    for (const Partial& partial : partials)
-        if (series.explains(partial))
-            powerByParity[series.nearestHarmonic(partial.hz) % 2] += partial.amplitude * partial.amplitude;
-    const bool growls = powerByParity[1] < powerByParity[0] * dbToGain(2 * kGrowlDb);
-    return growls ? HarmonicSeries{series.hzOf(2), 4 * series.stretch} : series;
 }
 
 } // namespace
@@ -165,6 +154,16 @@ double HarmonicSeries::explainedShare(std::span<const Partial> partials) const
     return total > 0 ? explained / total : 0;
 }
 
+HarmonicSeries withoutFaintOctave(const HarmonicSeries& series, std::span<const Partial> partials)
+{
+    std::array<double, 2> powerByParity{};
+    for (const Partial& partial : partials)
+        if (series.explains(partial))
+            powerByParity[series.nearestHarmonic(partial.hz) % 2] += partial.amplitude * partial.amplitude;
+    const bool isFaint = powerByParity[1] < powerByParity[0] * dbToGain(2 * kFaintOctaveDb);
+    return isFaint ? HarmonicSeries{series.hzOf(2), 4 * series.stretch} : series;
+}
+
 HarmonicSeries bestSeries(std::span<const Partial> partials, double lowestHz, double highestHz)
 {
     HarmonicSeries best{0, 0};
@@ -187,7 +186,7 @@ HarmonicSeries bestSeries(std::span<const Partial> partials, double lowestHz, do
                 }
             }
     const bool mayRise = best.fundamentalHz > 0 && 2 * best.fundamentalHz <= highestHz;
-    return mayRise ? withoutGrowl(best, partials) : best;
+    return mayRise ? withoutFaintOctave(best, partials) : best;
 }
 
 } // namespace timbrel::analysis

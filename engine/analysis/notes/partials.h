@@ -34,4 +34,8 @@ struct HarmonicSeries {
 /// It has no fundamental if none in the range divides a strong partial.
 HarmonicSeries bestSeries(std::span<const Partial> partials, double lowestHz, double highestHz);
 
+/// The series an octave up, if the odd harmonics of this one are faint: a reed that growls, or a lower note
+/// that rings along.
+HarmonicSeries withoutFaintOctave(const HarmonicSeries& series, std::span<const Partial> partials);
+
 } // namespace timbrel::analysis

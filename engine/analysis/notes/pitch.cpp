@@ -192,6 +192,16 @@ bool hasOvertones(const HarmonicSeries& series, std::span<const Partial> partial
            }) >= 2;
 }
 
+/// The octave below a struck note may ring along and outlast it, as on a steel drum.
+HarmonicSeries seriesOfAttack(Audio loud, const HarmonicSeries& series)
+{
+    const bool fadesFast =
+        loud.between(kLongPitchWindowSeconds, 2 * kLongPitchWindowSeconds).peak() < 0.3 * loud.peak();
+    return fadesFast && series.hzOf(2) < keyToHz(kModuleHighestKey)
+               ? withoutFaintOctave(series, averageOf(loud.between(0, kLongPitchWindowSeconds)).partials)
+               : series;
+}
+
 PitchReading readWhole(Audio loud, const Average& average)
 {
     const auto& [spectrum, partials] = average;
@@ -201,7 +211,8 @@ PitchReading readWhole(Audio loud, const Average& average)
         bellNoteHz(partials, power, reading.isHarmonic() ? std::optional(reading.series) : std::nullopt);
     if (reading.kind == SoundKind::Note) {
         const bool plain = reading.series.explainedShare(partials) > 0.9;
-        return bellHz && !plain ? PitchReading{SoundKind::Bell, {*bellHz, 0}} : reading;
+        return bellHz && !plain ? PitchReading{SoundKind::Bell, {*bellHz, 0}}
+                                : PitchReading{SoundKind::Note, seriesOfAttack(loud, reading.series)};
     }
     if (const auto series = seriesUnderVibrato(loud))
         return {SoundKind::Note, *series};

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <set>
 
 namespace timbrel::analysis {
@@ -28,6 +29,13 @@ struct Strength {
     double forceDb = 0; ///< Its loudness, and more for a bright sound.
 };
 
+double powerOfFrame(const PartialFrame& frame)
+{
+    const auto add = [](double sum, float db) { return sum + dbToGain(2 * db); };
+    return std::accumulate(frame.levelsDb.begin(), frame.levelsDb.end(), 0.0, add) +
+           std::accumulate(frame.noiseDb.begin(), frame.noiseDb.end(), 0.0, add);
+}
+
 Strength strengthOf(const Note& note)
 {
     const PartialZone& zone = note.zone;
@@ -38,17 +46,14 @@ Strength strengthOf(const Note& note)
     double total = 1e-30;
     for (int step = 0; step * stepMs <= std::min(zone.frames.back().timeMs, 3000.0F); ++step) {
         const PartialFrame frame = zone.frameAt((step + 0.5) * stepMs);
-        double& power = powers.emplace_back(0);
+        powers.push_back(powerOfFrame(frame));
         for (std::size_t i = 0; i < zone.ratios.size(); ++i) {
             const double gain = dbToGain(frame.levelsDb[i]);
-            power += gain * gain;
             // What lies under the note is knock and rumble, of which a soft note has more.
             const double weight = zone.ratios[i] > 0.8 || !note.pitched ? gain : 0;
             octaves += weight * std::log2(zone.ratios[i] * note.pitchHz);
             total += weight;
         }
-        for (const float db : frame.noiseDb)
-            power += dbToGain(2 * db);
     }
     double loudest = 0;
     double running = 0;
@@ -58,6 +63,8 @@ Strength strengthOf(const Note& note)
     }
     // A click is not made as loud as a note: its peak would be far higher.
     loudest = std::max(loudest, std::ranges::max(powers) / 2);
+    for (const PartialFrame& frame : zone.frames)
+        loudest = std::max(loudest, powerOfFrame(frame) / 4);
     const double loudnessDb = gainToDb(std::sqrt(loudest)) + zone.gainDb;
     return {loudnessDb, zone.gainDb + kDbPerOctaveOfBrightness * octaves / total};
 }

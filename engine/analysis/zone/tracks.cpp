@@ -12,6 +12,7 @@ namespace {
 
 constexpr double kLobeBins = 1.5; // Each way. It holds 99 % of a sine's power under a Hann window.
 constexpr double kLongestTrackWindowSeconds = 0.4;
+constexpr double kInseparableBins = 2.6;
 constexpr double kMostLeakage = 0.4;
 constexpr float kLeastOverNoise = 2.2F;
 constexpr double kStruckLineWidth = 0.003;
@@ -23,7 +24,7 @@ constexpr double kRiseCycles = 0.8;
 double leakageAt(double bins)
 {
     if (bins < 3.4)
-        return bins < 2.6 ? 10 : 0.01;
+        return bins < kInseparableBins ? 10 : 0.01;
     const double edge = bins - 1;
     return std::pow(std::numbers::pi * edge * (edge * edge - 1), -2);
 }
@@ -40,6 +41,22 @@ bool windowParts(std::span<const Line> lines, std::size_t index, double windowSe
             leaked += lines[i].power * leakageAt(bins);
     }
     return leaked <= kMostLeakage * lines[index].power && lines[index].hz * windowSeconds > 2;
+}
+
+/// Of lines that even the longest window cannot part, the strongest stays and takes on their beating. Left
+/// together, they would each hide the other.
+std::vector<Line> withoutInseparable(std::span<const Line> lines, double windowSeconds)
+{
+    const double closestHz = kInseparableBins / windowSeconds;
+    std::vector<Line> strongestFirst(lines.begin(), lines.end());
+    std::ranges::stable_sort(strongestFirst, std::greater{}, &Line::power);
+    std::vector<Line> kept;
+    for (const Line& line : strongestFirst) {
+        const auto next = std::ranges::lower_bound(kept, line.hz - closestHz, {}, &Line::hz);
+        if (line.harmonic || next == kept.end() || next->hz >= line.hz + closestHz)
+            kept.insert(std::ranges::lower_bound(kept, line.hz, {}, &Line::hz), line);
+    }
+    return kept;
 }
 
 /// Doubling from the shortest, with one that is exactly four cycles long.
@@ -261,10 +278,11 @@ std::vector<double> momentsUntil(double seconds, double fundamentalHz)
     return moments;
 }
 
-std::vector<Track> followLines(std::span<const Line> lines, std::span<const double> moments,
+std::vector<Track> followLines(std::span<const Line> found, std::span<const double> moments,
                                const TrackSources& sources)
 {
     const std::vector<double> windows = windowsFor(sources);
+    const std::vector<Line> lines = withoutInseparable(found, windows.back());
     std::vector<std::vector<Line>> byWindow(windows.size());
     for (std::size_t i = 0; i < lines.size(); ++i) {
         auto window = std::ranges::find_if(windows, [&](double each) { return windowParts(lines, i, each); });

@@ -27,7 +27,7 @@ struct TrackSources {
 
 /// Follows each line through the shortest window that parts it from its neighbours. A line that no window
 /// parts, or that never rises above the noise and the room, gets no track.
-std::vector<Track> followLines(std::span<const Line> lines, std::span<const double> moments,
+std::vector<Track> followLines(std::span<const Line> found, std::span<const double> moments,
                                const TrackSources& sources);
 
 } // namespace timbrel::analysis

@@ -1,6 +1,7 @@
 #include "engine/analysis/zone/zone_measure.h"
 
 #include "engine/analysis/signal/distance.h"
+#include "engine/analysis/zone/click.h"
 #include "engine/analysis/zone/frames.h"
 #include "engine/analysis/zone/noise_fit.h"
 #include "engine/analysis/zone/sines.h"
@@ -188,16 +189,21 @@ PartialZone measureZone(const ZoneSources& sources, Detail detail, const Checkpo
     const double pitchHz = sources.pitch.centreHz;
     const Steadied steadied(sources.note, sources.pitch.cents);
     const MelSpectrograms recorded = melSpectrograms(sources.note.samples);
-    const NoiseFloor floor(steadied.audio(), sources.harmonic ? pitchHz : kUsualSpacingHz);
+    const std::optional<Click> click = Click::in(steadied.audio());
+    const NoiseFloor floor(click ? click->tail() : steadied.audio(),
+                           sources.harmonic ? pitchHz : kUsualSpacingHz);
     checkpoint(0.25);
 
-    const std::vector<double> moments = momentsUntil(sources.seconds, sources.harmonic ? pitchHz : INFINITY);
+    const std::vector<double> moments =
+        click ? click->momentsUntil(sources.seconds)
+              : momentsUntil(sources.seconds, sources.harmonic ? pitchHz : INFINITY);
     const std::vector<float> importance = importanceOf(moments);
-    const std::vector<Line> lines = strongestLines(linesOf(steadied.audio(), sources));
     const TrackSources heard{steadied,    floor, recorded[0], sources.room, sources.harmonic ? pitchHz : 0,
                              sources.held};
-    ChosenPartials partials =
-        choosePartials(followLines(lines, moments, heard), moments, importance, sources.held);
+    std::vector<Track> tracks =
+        click ? click->tracks(moments)
+              : followLines(strongestLines(linesOf(steadied.audio(), sources)), moments, heard);
+    ChosenPartials partials = choosePartials(std::move(tracks), moments, importance, sources.held);
     partials.note.resize(std::min<std::size_t>(partials.note.size(), detail.partials));
     checkpoint(0.6);
 
@@ -227,6 +233,9 @@ PartialZone measureZone(const ZoneSources& sources, Detail detail, const Checkpo
     addRoom(explained, sources.room);
     checkpoint(0.9);
     fitNoiseBands(zone.frames, recorded, explained, floor);
+    // Its tail is too short to show how fast it falls, and would hiss on.
+    if (click)
+        zone.frames.back().noiseDb = kNoNoise;
     return zone;
 }
 
