@@ -229,6 +229,26 @@ TEST(PartialsAnalysis, LessDetailGivesASmallerZoneWithTheLoudestPartials)
     EXPECT_LE(zoneOf(result).frames.size(), 6U);
 }
 
+TEST(PartialsAnalysis, TheFullestZoneWithEveryNumberAtItsLongestStaysUnder100Kilobytes)
+{
+    const Instrument analysed = asPartials(takeOf({{.seconds = 0.3}})).instrument;
+    for (const std::size_t pitchPoints : {0, 400, kMaxPitchPoints})
+        for (std::size_t partials = 128; partials <= kMaxPartials; partials += 32) {
+            PartialZone zone{.pitchCents = std::vector<float>(pitchPoints, -1234)};
+            zone.ratios.assign(partials, 123.456F);
+            for (std::size_t i = 0; i < analysis::framesThatFit(partials, pitchPoints); ++i) {
+                zone.frames.push_back({10000.1F + static_cast<float>(i), std::vector(partials, -20.5F)});
+                zone.frames.back().noiseDb.fill(-20.5F);
+            }
+            tidy(zone);
+            Instrument instrument = analysed;
+            instrument.partialSet.zones.replace(0, zone);
+            Library library;
+            addInstrument(library, instrument);
+            EXPECT_LT(files::libraryToJson(library).size(), 100'000U) << partials << ", " << pitchPoints;
+        }
+}
+
 TEST(PartialsAnalysis, AClickIsMatchedAndEndsWhileTheKeyIsDown)
 {
     for (const double decayMs : {1, 2, 4}) {

@@ -184,6 +184,12 @@ void addRoom(MelSpectrograms& explained, Audio room)
 
 } // namespace
 
+std::size_t framesThatFit(std::size_t partialCount, std::size_t pitchPointCount)
+{
+    const std::size_t levels = kCompactZoneLevels - std::min<std::size_t>(pitchPointCount, kMaxPitchPoints);
+    return std::min<std::size_t>(levels / std::max<std::size_t>(partialCount, 1), kMaxZoneFrames);
+}
+
 PartialZone measureZone(const ZoneSources& sources, Detail detail, const Checkpoint& checkpoint)
 {
     const double pitchHz = sources.pitch.centreHz;
@@ -211,7 +217,7 @@ PartialZone measureZone(const ZoneSources& sources, Detail detail, const Checkpo
     for (const Chosen& partial :
          std::span(partials.note).first(std::min<std::size_t>(partials.note.size(), 128)))
         guides.push_back(partial.levels);
-    const std::size_t mostFrames = kCompactZoneLevels / std::max<std::size_t>(partials.note.size(), 1);
+    const std::size_t mostFrames = framesThatFit(partials.note.size(), sources.pitch.cents.values.size());
     const std::vector<std::size_t> frames =
         chooseFrames(guides, moments, std::min<std::size_t>(detail.frames, mostFrames));
 

@@ -18,4 +18,7 @@ struct ZoneSources {
 /// The partials, frames, pitch curve and noise of one note.
 PartialZone measureZone(const ZoneSources& sources, Detail detail, const Checkpoint& checkpoint);
 
+/// The most frames that keep a zone under 100 kB in a file.
+std::size_t framesThatFit(std::size_t partialCount, std::size_t pitchPointCount);
+
 } // namespace timbrel::analysis
