@@ -59,6 +59,19 @@ TEST(AnalysedSet, ResonancesAreAnchoredOnlyIfTheyStayPutInTheRecordings)
     }
 }
 
+TEST(AnalysedSet, NotesWithHardlyAnOvertoneAreNotAnchored)
+{
+    std::vector<files::Recording> takes;
+    for (const double key : {48, 55}) {
+        std::vector<double> harmonics{1};
+        for (int harmonic = 2; harmonic <= 20; ++harmonic)
+            harmonics.push_back(
+                0.003 + 0.02 * std::exp(-8 * std::pow(std::log2(harmonic / 8.0) + (key - 48) / 12, 2)));
+        takes.push_back(shortTake("bar", {.key = key, .harmonics = harmonics}));
+    }
+    EXPECT_EQ(analysis::analyse(takes, kToPartials).value().instrument.patch.sourceValues, SourceValues{});
+}
+
 TEST(AnalysedSet, CorrectionsMoveOneNoteAndLeaveTheOthers)
 {
     files::Recording scale = takeOf({{.key = 60, .seconds = 0.3}, {.key = 64, .seconds = 0.3}});

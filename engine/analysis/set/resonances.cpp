@@ -12,6 +12,7 @@ namespace {
 using studio::partials::PreparedZone;
 
 constexpr double kComparedHarmonics = 40;
+constexpr double kLeastOvertoneShare = 0.01;
 constexpr float kComparedOutlineDb = -55;
 
 /// How badly one zone's outline foretells another's harmonics.
@@ -38,6 +39,17 @@ double outlineErrorDb(const PreparedZone& from, const PreparedZone& to, double a
     return total / static_cast<double>(misses.size());
 }
 
+/// The share of a zone's power that is in its harmonics above the first.
+double overtoneShare(const PreparedZone& zone)
+{
+    double share = 0;
+    for (int i = 0; i < zone.partialCount; ++i)
+        if (const float ratio = zone.zone->ratios[i];
+            ratio > 1.5F && std::abs(ratio - std::round(ratio)) < 0.1F)
+            share += std::pow(zone.strengths[studio::partials::kFirstPartial + i], 2);
+    return share;
+}
+
 } // namespace
 
 double anchorOf(const PartialZones& zones)
@@ -45,6 +57,11 @@ double anchorOf(const PartialZones& zones)
     std::vector<PartialZones::Shared> sorted(zones.all().begin(), zones.all().end());
     std::ranges::sort(sorted, {}, [](const auto& zone) { return std::pair(zone->velocity, zone->key); });
     const std::vector<PreparedZone> prepared(sorted.begin(), sorted.end());
+    // A bar's outline is only its knock, and would decide by chance.
+    std::vector<double> shares(prepared.size());
+    std::ranges::transform(prepared, shares.begin(), overtoneShare);
+    if (median(shares) < kLeastOvertoneShare)
+        return 0;
     std::pair<double, double> best{INFINITY, 0};
     // Reading an outline between its harmonics smooths it, which flatters the middle way.
     for (const auto& [anchor, handicap] : {std::pair{0.0, 0.95}, {0.5, 1.1}, {1.0, 1.0}}) {
