@@ -8,6 +8,18 @@
 namespace timbrel::analysis {
 namespace {
 
+/// A longer one could not be cancelled meanwhile, and may be mostly pauses.
+constexpr double kLongestResampledTakeSeconds = 30;
+
+/// Once, instead of for each of the steps that need it.
+void bringDownHighRate(Take& take)
+{
+    if (take.recording.rateHz <= kAnalysisRateHz || take.audio().seconds() > kLongestResampledTakeSeconds)
+        return;
+    take.recording.samples = resampled(take.audio(), kAnalysisRateHz);
+    take.recording.rateHz = kAnalysisRateHz;
+}
+
 void hear(std::vector<Take>& takes, const Options& options, const Checkpoint& checkpoint,
           const std::function<void(Take&)>& load)
 {
@@ -16,6 +28,7 @@ void hear(std::vector<Take>& takes, const Options& options, const Checkpoint& ch
         try {
             if (take.fault.empty())
                 load(take);
+            bringDownHighRate(take);
         } catch (const Error& error) {
             take.fault = error.what();
         }
