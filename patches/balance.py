@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Sets the level, slope and tone of each General MIDI program and drum, by playing it beside FluidSynth.
+"""Sets the level and tone of each General MIDI program and drum, by playing it beside FluidSynth.
 
 It corrects what the built program plays, so build again afterwards. A second round refines the first.
 Needs numpy, scipy, soundfile, fluidsynth and fluid-soundfont-gm.
@@ -7,14 +7,15 @@ Needs numpy, scipy, soundfile, fluidsynth and fluid-soundfont-gm.
 
 import argparse
 import csv
+import json
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from scipy.ndimage import shift
 from scipy.optimize import least_squares
 
 from design.probes import CENTRES_HZ, GROUP_NOTES, Note, Players, drum_notes, program_notes
+from design.voicing import key_hz
 
 HERE = Path(__file__).resolve().parent
 Row = dict[str, str]
@@ -22,15 +23,18 @@ Row = dict[str, str]
 # Timbrel plays this much louder than FluidSynth, whose default gain leaves a song far below full scale.
 LOUDER_DB = 3.0
 TONES_HZ = [40 * 2 ** octave for octave in range(9)]
-COLUMNS = ["levelDb", "dbPerOctave", *(f"{hz}Hz" for hz in TONES_HZ)]
+COLUMNS = ["levelDb", "dbPerOctave", "touchDb", *(f"{hz}Hz" for hz in TONES_HZ)]
 # Beyond these a sound would lose its own character, or its noise would stand out.
-WIDEST_TONE_DB, STEEPEST_DB_PER_OCTAVE = 15, 4
+WIDEST_LEVEL_DB, WIDEST_TONE_DB, WIDEST_TOUCH_DB, STEEPEST_DB_PER_OCTAVE = 24, 15, 3, 4
+PARTIALS_PATCHES = {patch["name"] for path in (HERE / "studio").glob("*.json")
+                    for patch in json.loads(path.read_text(encoding="utf-8")).get("patches", [])}
 
 # What each column of the tone adds to each of the probes' narrow bands, and which octave those belong to.
 TONE_SHAPES = np.array([np.interp(np.log2(CENTRES_HZ), np.log2(TONES_HZ), row) for row in np.eye(9)])
 OCTAVES = np.array([np.log2(CENTRES_HZ / 20) // 1 == octave for octave in range(10)], float).T
 # Below this share of a note's power, an octave from 20 Hz up makes no difference to a mix.
 FLOORS = 10 ** (np.array([-27, -27, -24, -24, -24, -27, -31, -36, -42, -42]) / 10)
+WHOLE_WEIGHT = 2  # Of a gap in loudness, beside one in a single octave.
 
 
 def decibels(power: Any) -> Any:
@@ -38,61 +42,63 @@ def decibels(power: Any) -> Any:
 
 
 class Fit:
-    """Of one row's level, slope and tone, to the power of each of its notes in each band."""
+    """Of one row's numbers, to the power of its notes in each band."""
 
     def __init__(self, row: Row, notes: list[Note], ours: Any, theirs: Any) -> None:
-        self.notes, self.ours, self.is_drum = notes, ours, "key" in row
-        self.wanted = self._grouped(theirs) * 10 ** (LOUDER_DB / 10)
-        # The sound font leaves some instruments silent outside their range.
-        is_heard = theirs.sum(1) > 1e-4 * theirs.sum(1).max()
-        weights = (np.array([note.weight for note in notes]) * is_heard).reshape(-1, GROUP_NOTES).min(1)
-        self.weights = np.sqrt(weights / weights.sum())[:, None]
+        self.is_drum, self.has_tilt = "key" in row, row.get("patch") in PARTIALS_PATCHES
         self.before = np.array([float(row.get(column, 0)) for column in COLUMNS])
-        self.semitones = int(row["semitones"])
+        keys, velocities, seconds, usualness = np.array([note[1:] for note in notes]).T
+        self.key_octaves = (keys[:, None] - 60) / 12
+        octaves_over_note = np.log2(CENTRES_HZ / key_hz(60 + int(row["semitones"]))) - self.key_octaves
+        self.touch_shape = (velocities[:, None] - 100) / 127 * np.maximum(octaves_over_note, 0)
+        self.ours = ours
 
-    def _grouped(self, powers: Any) -> Any:
-        evened = powers * np.array([[1e8 / (note.seconds * note.velocity ** 4)] for note in self.notes])
-        return evened.reshape(-1, GROUP_NOTES, len(CENTRES_HZ)).sum(1) @ OCTAVES
+        # The sound font leaves some instruments silent outside their range.
+        usualness *= theirs.sum(1) > 1e-4 * theirs.sum(1).max()
+        # Single notes differ by chance, so the gaps are those of neighbouring keys, and of each velocity.
+        by_key = np.repeat(np.eye(len(notes) // GROUP_NOTES), GROUP_NOTES, 1)
+        groups = np.vstack([by_key, velocities == np.unique(velocities)[:, None]]) * usualness
+        self.weights = np.sqrt(groups.sum(1, keepdims=True) / groups.sum())
+        self.groups = groups * 1e8 / (seconds * velocities ** 4)
+        self.wanted = self.groups @ theirs @ OCTAVES * 10 ** (LOUDER_DB / 10)
 
-    def gaps_db(self, numbers: Any, semitones: int) -> Any:
-        """Of each group of keys, in each octave and as a whole."""
-        octaves = np.array([[(note.key - 60) / 12] for note in self.notes])
-
+    def _played(self, numbers: Any) -> Any:
         def gains(of: Any) -> Any:
-            return 10 ** ((of[0] + of[1] * octaves + of[2:] @ TONE_SHAPES) / 10)
-        plain = shift(self.ours / gains(self.before), (0, (semitones - self.semitones) // 2), order=0)
-        played, totals = self._grouped(plain * gains(numbers)), self.wanted.sum(1, keepdims=True)
+            return 10 ** ((of[0] + of[1] * self.key_octaves + of[3:] @ TONE_SHAPES) / 10)
+        plain = self.ours / gains(self.before)
+        # A tilt keeps the loudness.
+        tilted = plain * 10 ** ((numbers[2] - self.before[2]) * self.touch_shape / 10)
+        return tilted * plain.sum(1, keepdims=True) / (tilted.sum(1, keepdims=True) + 1e-20) * gains(numbers)
+
+    def _gaps_db(self, numbers: Any) -> Any:
+        """Of each group of notes, in each octave and as a whole."""
+        played, totals = self.groups @ self._played(numbers) @ OCTAVES, self.wanted.sum(1)[:, None]
         bands = decibels(played + FLOORS * totals) - decibels(self.wanted + FLOORS * totals)
-        whole = decibels(played.sum(1, keepdims=True)) - decibels(totals)
-        return np.hstack([bands, 2 * whole]) * self.weights
+        whole = decibels(played.sum(1)[:, None]) - decibels(totals)
+        return (np.hstack([bands, WHOLE_WEIGHT * whole]) * self.weights).ravel()
 
-    def _costs(self, numbers: Any, semitones: int) -> Any:
+    def _costs(self, numbers: Any) -> Any:
         # Peaks and dips would colour the sound, and so cost more than a tilt.
-        tone = numbers[2:]
-        return np.concatenate([self.gaps_db(numbers, semitones).ravel(), 0.14 * tone, 0.3 * np.diff(tone, 2),
-                               [0.3 * numbers[1], 0.4 * semitones * self.is_drum]])
+        tone = numbers[3:]
+        return np.concatenate([self._gaps_db(numbers), 0.3 * numbers[1:3], 0.12 * tone, 0.3 * np.diff(tone, 2)])
 
-    def best(self) -> tuple[Any, int]:
-        """The numbers and the transposition. Only a drum is retuned."""
-        slope = 1e-6 if self.is_drum else STEEPEST_DB_PER_OCTAVE
-        bounds = [-30, -slope] + [-WIDEST_TONE_DB] * 9, [18, slope] + [WIDEST_TONE_DB] * 9
-        fits = {semitones: least_squares(self._costs, np.clip(self.before, *bounds), bounds=bounds, ftol=1e-4,
-                                         args=(semitones,))
-                for semitones in (range(-8, 13, 2) if self.is_drum else [self.semitones])}
-        semitones = min(fits, key=lambda each: float(fits[each].cost))
-        return fits[semitones].x, semitones
+    def rms_gap_db(self, numbers: Any) -> float:
+        return float(np.linalg.norm(self._gaps_db(numbers)) / np.sqrt(len(FLOORS) + WHOLE_WEIGHT ** 2))
+
+    def best(self) -> Any:
+        limits = np.array([WIDEST_LEVEL_DB, STEEPEST_DB_PER_OCTAVE * (not self.is_drum),
+                           WIDEST_TOUCH_DB * self.has_tilt, *[WIDEST_TONE_DB] * len(TONES_HZ)]) + 1e-6
+        start = np.clip(self.before, -limits, limits)
+        return least_squares(self._costs, start, bounds=(-limits, limits), ftol=1e-4).x
 
 
 def correct(row: Row, fit: Fit) -> None:
-    numbers, semitones = fit.best()
-    row["semitones"] = str(semitones)
+    numbers = fit.best()
     for column, value in zip(COLUMNS, numbers):
         if column in row:
             row[column] = f"{round(value, 0 if column.endswith('Hz') else 1) + 0:g}"
-    weight = len(FLOORS) + 2 ** 2
-    was, now = (np.sqrt((gaps ** 2).sum() / weight)
-                for gaps in (fit.gaps_db(fit.before, fit.semitones), fit.gaps_db(numbers, semitones)))
-    print(f"{row['name']:26} from {was:4.1f} to {now:4.1f} dB away", flush=True)
+    print(f"{row['name']:26} from {fit.rms_gap_db(fit.before):4.1f} to {fit.rms_gap_db(numbers):4.1f} dB away",
+          flush=True)
 
 
 def balance(table: Path, players: Players, only: list[int]) -> None:

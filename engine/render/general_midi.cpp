@@ -6,6 +6,7 @@
 #include "engine/model/studio/studio_parameters.h"
 #include "engine/model/units.h"
 #include "engine/render/general_midi_table.h"
+#include "engine/studio/sources/registry.h"
 
 #include <fmt/format.h>
 
@@ -55,6 +56,18 @@ void standardiseControls(Instrument& instrument)
     patch.voiceMode = VoiceMode::Poly;
     patch.glide = false;
     patch.bendSemitones = 2;
+}
+
+void addTouch(Patch& patch, double touchDb)
+{
+    const SourceSpec& source = *findSource(studio::sourceCatalog(), patch.source);
+    const auto tilt = std::ranges::find(source.parameters, "tiltDb", &ParamSpec::key);
+    if (touchDb == 0 || tilt == source.parameters.end())
+        return;
+    setSourceValue(patch, *tilt, sourceValue(patch, *tilt) - touchDb * 100 / 127);
+    patch.modulation.push_back({.source = ModSource::Velocity,
+                                .depth = touchDb / (tilt->range.high - tilt->range.low),
+                                .target = std::string(tilt->key)});
 }
 
 /// The body filter weights the partials, so unlike an equaliser it costs nothing for each sample.
@@ -124,6 +137,7 @@ Instrument programInstrument(const GeneralMidiVoicing& voicing)
     if (voicing.dbPerOctave != 0)
         patch.modulation.push_back(
             {.source = ModSource::Key, .depth = voicing.dbPerOctave * 5 / 48, .target = "voiceLevel"});
+    addTouch(patch, voicing.touchDb);
     const auto drive = std::ranges::find(patch.effects, EffectType::Drive, &Effect::type);
     if (drive != patch.effects.end() && drive->values[DriveParam::Mix] == 1) {
         drive->values[DriveParam::Output] += voicing.levelDb + voicing.toneDbAt(kMiddleToneHz);

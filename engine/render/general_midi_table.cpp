@@ -39,8 +39,10 @@ std::vector<GeneralMidiVoicing> readVoicings(std::string_view path, VoicingRows 
             voicing.patch = takeUntil(line, '\t');
         takeCell(line, voicing.semitones);
         takeCell(line, voicing.levelDb);
-        if (rows == VoicingRows::Programs)
+        if (rows == VoicingRows::Programs) {
             takeCell(line, voicing.dbPerOctave);
+            takeCell(line, voicing.touchDb);
+        }
         for (double& db : voicing.toneDb)
             takeCell(line, db);
     }

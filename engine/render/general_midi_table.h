@@ -15,6 +15,7 @@ struct GeneralMidiVoicing {
     double semitones = 0;
     double levelDb = 0; ///< On middle C.
     double dbPerOctave = 0;
+    double touchDb = 0; ///< Added to the tilt of a Partials patch, from velocity 0 to 127. None at 100.
     std::array<double, 9> toneDb{}; ///< An octave apart.
 
     /// Straight lines between the octaves, and level beyond both ends.
@@ -24,7 +25,7 @@ struct GeneralMidiVoicing {
 /// From patches/general-midi.tsv: the 128 programs in order, and then the kit.
 std::vector<GeneralMidiVoicing> generalMidiPrograms();
 
-/// From patches/general-midi-drums.tsv. These have no patch and no slope.
+/// From patches/general-midi-drums.tsv. These have no patch, slope or touch.
 std::vector<GeneralMidiVoicing> generalMidiDrums();
 
 } // namespace timbrel::render

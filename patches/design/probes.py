@@ -101,13 +101,21 @@ class Players:
         return self._play([self.timbrel.resolve(), "render", "notes.mid", "--gm", "--rate", str(RATE_HZ),
                            "--format", "f32", "-o", "notes.wav"], lists)
 
-    def theirs(self, lists: list[list[Note]]) -> list[Any]:
-        kept = [self.cache / f"{hashlib.sha256(bytes(self.soundfont) + _song(notes)).hexdigest()[:16]}.npy"
-                for notes in lists]
+    def _fluidsynth(self, lists: list[list[Note]], effects: int) -> list[Any]:
+        digests = (hashlib.sha256(bytes(self.soundfont) + _song(notes)).hexdigest()[:16] for notes in lists)
+        kept = [self.cache / f"{digest}-{effects}.npy" for digest in digests]
         if not all(path.exists() for path in kept):
             command: list[str | Path] = [
-                "fluidsynth", "-ni", "-q", "-R0", "-C0", "-O", "float", "-r", str(RATE_HZ), "-F", "notes.wav",
-                self.soundfont.resolve(), "notes.mid"]
+                "fluidsynth", "-ni", "-q", f"-R{effects}", f"-C{effects}", "-O", "float", "-r", str(RATE_HZ),
+                "-F", "notes.wav", self.soundfont.resolve(), "notes.mid"]
             for path, spectra in zip(kept, self._play(command, lists)):
                 np.save(path, spectra)
         return [np.load(path) for path in kept]
+
+    def theirs(self, lists: list[list[Note]]) -> list[Any]:
+        """Halfway in dB between its effects off and on.
+
+        The sound font sends its synthesizer programs to the chorus, and FluidSynth 2.3's makes them up to
+        15 dB louder than its other programs. Following that all the way would drown the rest of a song.
+        """
+        return [np.sqrt(dry * wet) for dry, wet in zip(self._fluidsynth(lists, 0), self._fluidsynth(lists, 1))]
