@@ -45,6 +45,14 @@ StatusLine::StatusLine(Context& context, DeviceHost& host, const Transport& tran
         notices_.append(text);
         refresh();
     });
+    // What the song's other sounds ignored is no longer true.
+    connect(&transport, &Transport::changed, this, [this, used = transport.usesGeneralMidi()]() mutable {
+        if (std::exchange(used, transport_.usesGeneralMidi()) == transport_.usesGeneralMidi())
+            return;
+        notices_.clear();
+        sinceSaid_.invalidate();
+        refresh();
+    });
     connect(&context.document, &Document::retraced, this, [this] { sinceSaid_.invalidate(); });
     connect(&context.tasks, &Tasks::changed, this, &StatusLine::refresh);
     connect(&pace_, &QTimer::timeout, this, &StatusLine::refresh);

@@ -84,6 +84,18 @@ TEST_F(Live, Controller7SetsTheVolumeAndAProgramChangeStepsThroughTheLibrary)
     EXPECT_TRUE(player->says("Playing \"" + files::factoryLibrary().patches[1].name));
 }
 
+TEST_F(Live, GeneralMidiPlaysDrumsOnChannel10AndAProgramOnAnother)
+{
+    startJack(48000, 256);
+    player = startTimbrel({"play", "--gm", "--audio-api", "jack"});
+    ASSERT_TRUE(player->says("Audio: jack"));
+    ASSERT_TRUE(probe->connect());
+    EXPECT_GT(probe->play({MidiMessage::noteOn(kDrumChannel, 42, 127)}, 0.3).strongestHz(), 2000);
+    // Drawbar Organ sounds an octave down, where the first program has nothing.
+    const Signal organ = probe->play({MidiMessage::program(0, 16), kA4}, 0.4).between(0.2, 0.4);
+    EXPECT_GT(organ.amplitudeAt(220), organ.rms() / 5);
+}
+
 TEST_F(Live, AKeyboardThatVanishesIsReleasedAndPickedUpAgain)
 {
     startJack(48000, 256);

@@ -7,6 +7,7 @@
 #include "editor/widgets/control.h"
 #include "engine/studio/sources/registry.h"
 
+#include <QAction>
 #include <QApplication>
 #include <QLabel>
 #include <QLineEdit>
@@ -257,6 +258,23 @@ TEST_F(Window, SaysWhenTheModulesLimiterClicks)
     EXPECT_FALSE(playTriads(40));
     document.editPatch("Gain", [](Patch& patch) { patch.gainDb = -6; });
     EXPECT_TRUE(playTriads(127));
+}
+
+TEST_F(Window, TheGeneralMidiSwitchBringsInTheBandAndWithdrawsTheHint)
+{
+    const auto message = [this] { return dynamic_cast<QLabel&>(find("message")).toolTip(); };
+    chooseNextFile(sourcePath("patches/band.mid"));
+    const auto trigger = [this](const QString& text) {
+        for (QAction* action : window->findChildren<QAction*>())
+            if (action->text().remove('&').startsWith(text))
+                action->trigger();
+    };
+    trigger("Loop a MIDI file");
+    listen(0.1);
+    EXPECT_TRUE(message().contains("General MIDI"));
+    trigger("General MIDI songs");
+    EXPECT_GT(listen(1).peak(), 0.01);
+    EXPECT_EQ(message().toStdString(), "");
 }
 
 TEST_F(Window, SaysWhenNotesAreEndedEarlyToKeepUp)
