@@ -25,7 +25,7 @@ LOUDER_DB = 3.0
 TONES_HZ = [40 * 2 ** octave for octave in range(9)]
 COLUMNS = ["levelDb", "dbPerOctave", "touchDb", *(f"{hz}Hz" for hz in TONES_HZ)]
 # Beyond these a sound would lose its own character, or its noise would stand out.
-WIDEST_LEVEL_DB, WIDEST_TONE_DB, WIDEST_TOUCH_DB, STEEPEST_DB_PER_OCTAVE = 24, 15, 3, 4
+WIDEST_LEVEL_DB, WIDEST_TONE_DB, WIDEST_TOUCH_DB, STEEPEST_DB_PER_OCTAVE = 24, 15, 5, 4
 PARTIALS_PATCHES = {patch["name"] for path in (HERE / "studio").glob("*.json")
                     for patch in json.loads(path.read_text(encoding="utf-8")).get("patches", [])}
 
@@ -33,7 +33,7 @@ PARTIALS_PATCHES = {patch["name"] for path in (HERE / "studio").glob("*.json")
 TONE_SHAPES = np.array([np.interp(np.log2(CENTRES_HZ), np.log2(TONES_HZ), row) for row in np.eye(9)])
 OCTAVES = np.array([np.log2(CENTRES_HZ / 20) // 1 == octave for octave in range(10)], float).T
 # Below this share of a note's power, an octave from 20 Hz up makes no difference to a mix.
-FLOORS = 10 ** (np.array([-27, -27, -24, -24, -24, -27, -31, -36, -42, -42]) / 10)
+FLOORS = 10 ** (np.array([-30, -30, -24, -24, -24, -27, -31, -37, -45, -45]) / 10)
 WHOLE_WEIGHT = 2  # Of a gap in loudness, beside one in a single octave.
 
 

@@ -4,9 +4,7 @@
 #include "engine/model/drum_parts.h"
 #include "engine/model/error.h"
 #include "engine/model/studio/studio_parameters.h"
-#include "engine/model/units.h"
-#include "engine/render/general_midi_table.h"
-#include "engine/studio/sources/registry.h"
+#include "engine/render/general_midi_voicing.h"
 
 #include <fmt/format.h>
 
@@ -17,8 +15,6 @@ namespace timbrel::render {
 namespace {
 
 using ProgramSet = std::bitset<kGeneralMidiSlotCount>;
-
-constexpr double kMiddleToneHz = 640;
 
 /// The song's sends take the place of the effects that give a patch its room and width.
 void leaveRoomToSends(Patch& patch)
@@ -58,96 +54,15 @@ void standardiseControls(Instrument& instrument)
     patch.bendSemitones = 2;
 }
 
-void addTouch(Patch& patch, double touchDb)
-{
-    const SourceSpec& source = *findSource(studio::sourceCatalog(), patch.source);
-    const auto tilt = std::ranges::find(source.parameters, "tiltDb", &ParamSpec::key);
-    if (touchDb == 0 || tilt == source.parameters.end())
-        return;
-    setSourceValue(patch, *tilt, sourceValue(patch, *tilt) - touchDb * 100 / 127);
-    patch.modulation.push_back({.source = ModSource::Velocity,
-                                .depth = touchDb / (tilt->range.high - tilt->range.low),
-                                .target = std::string(tilt->key)});
-}
-
-/// The body filter weights the partials, so unlike an equaliser it costs nothing for each sample.
-void equaliseInBody(Instrument& instrument, const GeneralMidiVoicing& voicing)
-{
-    std::array<double, kBandCount>& gainsDb = instrument.bodyFilter.gainsDb;
-    const double highestDb = std::ranges::max(gainsDb);
-    for (int band = 0; band < kBandCount; ++band)
-        gainsDb[band] += voicing.toneDbAt(bandHz(band));
-    // It plays with its highest band at 0 dB.
-    instrument.patch.makeUpDb += std::ranges::max(gainsDb) - highestDb;
-}
-
-/// A drive would undo any change of level or tone before it.
-void equaliseAfterDrive(Patch& patch, const GeneralMidiVoicing& voicing)
-{
-    const auto gainAt = [&](double hz) { return voicing.toneDbAt(hz) - voicing.toneDbAt(kMiddleToneHz); };
-    EffectValues& equaliser = addEffect(patch, EffectType::Equaliser).values;
-    equaliser[EqualiserParam::LowFrequency] = 280;
-    equaliser[EqualiserParam::LowGain] = gainAt(120);
-    equaliser[EqualiserParam::MidFrequency] = 2200;
-    equaliser[EqualiserParam::MidGain] = gainAt(2200);
-    equaliser[EqualiserParam::HighFrequency] = 4500;
-    equaliser[EqualiserParam::HighGain] = gainAt(7000);
-}
-
-void voiceDrum(PartialZone& zone, const GeneralMidiVoicing& voicing)
-{
-    zone.tuneCents += 100 * voicing.semitones;
-    zone.gainDb += voicing.levelDb;
-    const auto raise = [&](double hz, const auto& levelIn) {
-        const auto db = static_cast<float>(voicing.toneDbAt(hz * std::exp2(zone.tuneCents / 1200)));
-        for (PartialFrame& frame : zone.frames)
-            if (float& levelDb = levelIn(frame); levelDb > kSilentDb)
-                levelDb = std::max(levelDb + db, kSilentDb);
-    };
-    for (std::size_t i = 0; i < zone.ratios.size(); ++i)
-        raise(zone.ratios[i] * keyToHz(zone.key),
-              [&](PartialFrame& frame) -> float& { return frame.levelsDb[i]; });
-    for (int band = 0; band < kNoiseBandCount; ++band)
-        raise(noiseBandEdgeHz(band + 0.5),
-              [&](PartialFrame& frame) -> float& { return frame.noiseDb[band]; });
-    tidy(zone);
-}
-
-PartialZones voicedDrums(const PartialZones& kit)
-{
-    std::vector<PartialZone> zones;
-    for (const GeneralMidiVoicing& voicing : generalMidiDrums())
-        for (const PartialZones::Shared& zone : kit.all())
-            if (zone->key == voicing.number)
-                voiceDrum(zones.emplace_back(*zone), voicing);
-    return PartialZones(std::move(zones));
-}
-
 Instrument programInstrument(const GeneralMidiVoicing& voicing)
 {
     std::optional<Instrument> original = files::factoryInstrument(voicing.patch);
     if (!original)
         throw Error(fmt::format("General MIDI needs \"{}\", which the factory library lacks", voicing.patch));
     Instrument instrument = std::move(*original);
-    Patch& patch = instrument.patch;
-    leaveRoomToSends(patch);
+    leaveRoomToSends(instrument.patch);
     standardiseControls(instrument);
-    patch.placement.pitchSemitones += voicing.semitones;
-    // The Key signal takes five octaves to reach 1, where a route at full depth adds 48 dB.
-    if (voicing.dbPerOctave != 0)
-        patch.modulation.push_back(
-            {.source = ModSource::Key, .depth = voicing.dbPerOctave * 5 / 48, .target = "voiceLevel"});
-    addTouch(patch, voicing.touchDb);
-    const auto drive = std::ranges::find(patch.effects, EffectType::Drive, &Effect::type);
-    if (drive != patch.effects.end() && drive->values[DriveParam::Mix] == 1) {
-        drive->values[DriveParam::Output] += voicing.levelDb + voicing.toneDbAt(kMiddleToneHz);
-        equaliseAfterDrive(patch, voicing);
-    } else {
-        patch.makeUpDb += voicing.levelDb;
-        equaliseInBody(instrument, voicing);
-    }
-    if (instrument.partialSet.layout == ZoneLayout::Kit)
-        instrument.partialSet.zones = voicedDrums(instrument.partialSet.zones);
+    applyVoicing(instrument, voicing);
     return instrument;
 }
 

@@ -5,6 +5,7 @@
 #include "engine/model/drum_parts.h"
 #include "engine/model/studio/studio_parameters.h"
 #include "engine/render/general_midi.h"
+#include "engine/render/general_midi_voicing.h"
 #include "engine/render/song_fit.h"
 #include "tests/support/measure.h"
 #include "tests/support/paths.h"
@@ -150,6 +151,25 @@ TEST(GeneralMidiSounds, EveryProgramAndDrumIsHeardAndNoneIsTooLoud)
         const double peak = sound.between(slot * kSlotSeconds + 0.02, (slot + 1) * kSlotSeconds).peak();
         EXPECT_GT(decibels(peak), -56) << slot;
         EXPECT_LT(peak, 0.7) << slot;
+    }
+}
+
+TEST(GeneralMidiSounds, AVoicingSetsTheLevelOfEachOctave)
+{
+    const render::GeneralMidiVoicing voicing{.levelDb = -4, .toneDb = {0, 0, 6, 6, 0, -9, -9, 0, 0}};
+    for (const char* name : {"Saw", "Buzz Saw Bass"}) {
+        const Instrument plain = files::factoryInstrument(name).value_or(Instrument{});
+        Instrument voiced = plain;
+        render::applyVoicing(voiced, voicing);
+        const auto a3On = [](const Instrument& instrument) {
+            const Song note = render::oneNote(57, 100, 0.4, 0.4);
+            return Signal(render::renderToMemory(soundOf(instrument), EngineKind::Studio, note).left, 48000)
+                .between(0.1, 0.4);
+        };
+        const Signal before = a3On(plain);
+        const Signal after = a3On(voiced);
+        EXPECT_NEAR(decibels(after.amplitudeAt(220) / before.amplitudeAt(220)), 2, 0.3) << name;
+        EXPECT_NEAR(decibels(after.amplitudeAt(1760) / before.amplitudeAt(1760)), -13, 0.3) << name;
     }
 }
 

@@ -105,6 +105,14 @@ TEST(GeneralMidi, DrumPartsFollowGsAndXgAndKeepTheirPitch)
     EXPECT_FALSE(usual == cowbellOn(2, MidiStandard::Gs, nothing));
 }
 
+TEST(GeneralMidi, ARideCymbalRingsForTwoSecondsAndIsGoneInFour)
+{
+    const render::Audio ride = gmAudio(gmSong(
+        {{0, Gm::control(kDrumChannel, cc::kReverbSend, 0)}, {0, Gm::noteOn(kDrumChannel, 51, 127)}}, 4));
+    EXPECT_GT(decibels(gmLeft(ride, 1.8, 2).rms() / gmLeft(ride).rms()), -30);
+    EXPECT_LT(decibels(gmLeft(ride, 3.6, 4).rms() / gmLeft(ride).rms()), -80);
+}
+
 TEST(GeneralMidi, AClosedHiHatChokesTheOpenOne)
 {
     const auto ringAfter = [](int key) {
