@@ -159,6 +159,7 @@ Analysis analyseTakes(const Measurements& earlier, const Options& options, const
     const double measuredShare = options.target == Target::Partials ? 0.8 : 0.55;
     Analysis analysis{
         .warnings = std::move(selection.warnings),
+        .keyless = std::move(selection.keyless),
         .measurements = std::make_shared<const Measurements>(measureSounds(
             earlier, selection.sounds, options.detail, stage(progress, kHeardShare, measuredShare)))};
     for (const MeasuredNote& note : analysis.measurements->notes)

@@ -47,12 +47,19 @@ struct NoteReport {
     std::optional<double> moduleErrorDb{}; ///< The module cannot play partials.
 };
 
+/// A sound that the patch would take if its key were named.
+struct KeylessSound {
+    NoteReport note;    ///< Only its place in the recordings is known.
+    std::string reason; ///< "has no clear pitch"
+};
+
 struct Measurements;
 
 struct Analysis {
     Instrument instrument{};
     std::vector<NoteReport> notes{};     ///< Of partials, each has the zone of the same index.
     std::vector<std::string> warnings{}; ///< About sounds and files that were left out. Each names its file.
+    std::vector<KeylessSound> keyless{};
     std::shared_ptr<const Measurements> measurements{};
 
     const files::Recording& recordingOf(const NoteReport& note) const;

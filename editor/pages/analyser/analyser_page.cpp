@@ -83,14 +83,17 @@ QWidget* AnalyserPage::makeNotesPanel()
 
     using analysis::Correction;
     using analysis::NoteReport;
-    Control* key =
-        new Slider(context(), bindCorrection(kRecordedKeySpec, &Correction::key, &NoteReport::key));
+    const Binding keyBinding = bindCorrection(kRecordedKeySpec, &Correction::key, &NoteReport::key);
+    Control* key = new Slider(context(), keyBinding);
+    keep_ = makeButton("Keep this sound", "Puts the sound that was left out on the key below.",
+                       [key, set = keyBinding.set] { set(key->value()); });
+    keep_->hide();
     Control* velocity = new Slider(
         context(), bindCorrection(kRecordedVelocitySpec, &Correction::velocity, &NoteReport::velocity));
     controls_ = {key, velocity};
 
-    auto* panel =
-        new Panel("Notes", column({{notes_, 1}, leftOut_, progressRow_, row({{key, 1}, {velocity, 1}})}));
+    auto* panel = new Panel(
+        "Notes", column({{notes_, 1}, leftOut_, progressRow_, keep_, row({{key, 1}, {velocity, 1}})}));
     panel->addToHeading(
         makeButton("Open recordings", "Choose the files of one instrument.", [this] { browse(); }));
     panel->setFixedWidth(kAnalyserSideWidth);
@@ -251,10 +254,14 @@ void AnalyserPage::showResult(std::shared_ptr<const analysis::Analysis> result, 
 
 void AnalyserPage::showChosenNote()
 {
-    if (const analysis::NoteReport* note = notes_->chosen()) {
+    const analysis::KeylessSound* keyless = notes_->chosenKeyless();
+    if (keyless)
+        comparison_->showLeftOut(*result_, *keyless);
+    else if (const analysis::NoteReport* note = notes_->chosen())
         comparison_->compare(*result_, *note);
-        notes_->showErrorsIn(comparison_->engine());
-    }
+    if (result_)
+        notes_->showErrorsIn(comparison_->engineFor(result_->notes.front()));
+    keep_->setVisible(keyless);
     for (Control* control : controls_)
         control->update();
 }

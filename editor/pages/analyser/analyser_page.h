@@ -58,6 +58,7 @@ private:
     NoteList* notes_;
     std::vector<Control*> controls_;
     QLabel* leftOut_ = nullptr;
+    QPushButton* keep_ = nullptr;
     QWidget* progressRow_ = nullptr;
     QProgressBar* progress_ = nullptr;
     QLineEdit* name_ = nullptr;

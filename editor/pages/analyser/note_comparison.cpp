@@ -65,10 +65,27 @@ void NoteComparison::compare(const analysis::Analysis& analysis, const analysis:
     recordedView_->setPortraits(&*recorded_, &*played_, recorded.seconds());
     playedView_->setPortraits(&*played_, &*recorded_, recorded.seconds());
     playedPanel_->setTitle(engine_ == EngineKind::Studio ? "Result in Studio" : "Result in Module");
+    playedPanel_->setEnabled(true);
     showErrorFigure(*studioError_, note.studioErrorDb);
     showErrorFigure(*moduleError_, note.moduleErrorDb.value_or(0));
     for (QLabel* label : {moduleCaption_, moduleError_})
         label->setVisible(note.moduleErrorDb.has_value());
+}
+
+void NoteComparison::showLeftOut(const analysis::Analysis& analysis, const analysis::KeylessSound& sound)
+{
+    engine_ = engineFor(sound.note);
+    const analysis::Audio recorded = analysis.audioOf(sound.note).between(0, kLongestComparisonSeconds);
+    recorded_.emplace(recorded);
+    played_.reset();
+    recordedView_->setPortraits(&*recorded_, &*recorded_, recorded.seconds());
+    playedView_->clear();
+    playedPanel_->setTitle("No result");
+    playedPanel_->setEnabled(false);
+    studioError_->setText("Left out");
+    setColour(*studioError_, theme::kWarning);
+    for (QLabel* label : {moduleCaption_, moduleError_})
+        label->hide();
 }
 
 EngineKind NoteComparison::engineFor(const analysis::NoteReport& note) const

@@ -14,6 +14,9 @@ public:
     /// Plays the patch in the engine that the user has chosen, if that one can.
     void compare(const analysis::Analysis& analysis, const analysis::NoteReport& note);
 
+    /// Shows the recording alone.
+    void showLeftOut(const analysis::Analysis& analysis, const analysis::KeylessSound& sound);
+
     /// The engine of the last comparison.
     EngineKind engine() const { return engine_; }
     EngineKind engineFor(const analysis::NoteReport& note) const;

@@ -13,6 +13,9 @@
 namespace timbrel::editor {
 namespace {
 
+constexpr int kKeyColumn = 0;
+constexpr int kFileColumn = 1;
+constexpr int kVelocityColumn = 2;
 constexpr int kErrorColumn = 3;
 
 } // namespace
@@ -34,7 +37,7 @@ NoteList::NoteList()
     header()->setFont(theme::smallFont());
     header()->setStretchLastSection(false);
     header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    header()->setSectionResizeMode(1, QHeaderView::Stretch);
+    header()->setSectionResizeMode(kFileColumn, QHeaderView::Stretch);
 }
 
 void NoteList::list(std::shared_ptr<const analysis::Analysis> analysis)
@@ -52,21 +55,41 @@ void NoteList::list(std::shared_ptr<const analysis::Analysis> analysis)
     std::ranges::sort(order, {}, [&](int i) { return std::tuple(notes[i].key, notes[i].velocity, i); });
     for (const int index : order) {
         const analysis::NoteReport& note = notes[index];
-        const QString file = pathToQt(std::filesystem::path(analysis_->recordingOf(note).name).filename());
-        auto* item = new QTreeWidgetItem(
-            this, {toQt(keyName(note.key)), file, QString::number(note.velocity), QString()});
-        item->setData(0, Qt::UserRole, index);
-        for (int i = 0; i < item->columnCount(); ++i)
-            item->setToolTip(i, plainTip(toQt(analysis_->describe(note))));
-        if (topLevelItemCount() == 1 || placeOf(note) == before)
-            setCurrentItem(item);
+        QTreeWidgetItem& row = addRow(index, toQt(analysis_->describe(note)));
+        row.setText(kKeyColumn, toQt(keyName(note.key)));
+        row.setText(kVelocityColumn, QString::number(note.velocity));
     }
+    for (const analysis::KeylessSound& sound : analysis_->keyless) {
+        QTreeWidgetItem& row =
+            addRow(topLevelItemCount(), QString("The sound at %1 s %2. Give it a key to keep it.")
+                                            .arg(sound.note.fromSeconds, 0, 'f', 2)
+                                            .arg(toQt(sound.reason)));
+        row.setText(kKeyColumn, "?");
+        row.setText(kErrorColumn, "Left out");
+        for (const int column : {kKeyColumn, kErrorColumn})
+            row.setForeground(column, theme::kWarning);
+    }
+    for (int i = 0; i < topLevelItemCount(); ++i)
+        if (i == 0 || placeOf(noteOf(*topLevelItem(i))) == before)
+            setCurrentItem(topLevelItem(i));
     scrollToItem(currentItem());
+}
+
+/// The index counts through the notes, and on through the keyless sounds.
+QTreeWidgetItem& NoteList::addRow(int index, const QString& tip)
+{
+    auto* row = new QTreeWidgetItem(this);
+    row->setData(0, Qt::UserRole, index);
+    row->setText(kFileColumn,
+                 pathToQt(std::filesystem::path(analysis_->recordingOf(noteOf(*row)).name).filename()));
+    for (int column = 0; column < columnCount(); ++column)
+        row->setToolTip(column, plainTip(tip));
+    return *row;
 }
 
 void NoteList::showErrorsIn(EngineKind engine)
 {
-    for (int i = 0; i < topLevelItemCount(); ++i) {
+    for (int i = 0; i < topLevelItemCount() && !keylessOf(*topLevelItem(i)); ++i) {
         const analysis::NoteReport& note = noteOf(*topLevelItem(i));
         const double errorDb = engine == EngineKind::Module ? note.moduleErrorDb.value_or(note.studioErrorDb)
                                                             : note.studioErrorDb;
@@ -79,9 +102,21 @@ const analysis::NoteReport* NoteList::chosen() const
     return currentItem() ? &noteOf(*currentItem()) : nullptr;
 }
 
+const analysis::KeylessSound* NoteList::chosenKeyless() const
+{
+    return currentItem() ? keylessOf(*currentItem()) : nullptr;
+}
+
+const analysis::KeylessSound* NoteList::keylessOf(const QTreeWidgetItem& item) const
+{
+    const auto index = item.data(0, Qt::UserRole).toInt() - std::ssize(analysis_->notes);
+    return index < 0 ? nullptr : &analysis_->keyless[index];
+}
+
 const analysis::NoteReport& NoteList::noteOf(const QTreeWidgetItem& item) const
 {
-    return analysis_->notes[item.data(0, Qt::UserRole).toInt()];
+    const analysis::KeylessSound* keyless = keylessOf(item);
+    return keyless ? keyless->note : analysis_->notes[item.data(0, Qt::UserRole).toInt()];
 }
 
 } // namespace timbrel::editor

@@ -62,6 +62,12 @@ void PortraitView::setPortraits(const Portrait* own, const Portrait* other, doub
     update();
 }
 
+void PortraitView::clear()
+{
+    own_ = other_ = nullptr;
+    update();
+}
+
 QRectF PortraitView::levelArea() const
 {
     return {kPortraitAxisWidth, 0, width() - kPortraitAxisWidth, std::round(0.22 * height())};

@@ -12,6 +12,7 @@ public:
 
     /// `other` is the faint line to compare with. Both must last until the next call.
     void setPortraits(const Portrait* own, const Portrait* other, double seconds);
+    void clear();
 
 protected:
     void paint(Painter& painter) override;

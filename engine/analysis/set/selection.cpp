@@ -116,6 +116,11 @@ std::string selectFrom(std::span<const Take> takes, std::size_t index, const Opt
         if (const auto reason = reasonAgainst(sounds[i].pitch, wanted, sound.key.has_value());
             !reason.empty()) {
             leftOut.emplace_back(&sounds[i], reason);
+            if (reasonAgainst(sounds[i].pitch, wanted, true).empty())
+                selection.keyless.push_back({{.recording = index,
+                                              .fromSeconds = sounds[i].stretch.fromSeconds,
+                                              .toSeconds = sounds[i].ringsUntilSeconds},
+                                             std::string(reason)});
         } else {
             chosen.push_back(sound);
             loudestChosen = std::max(loudestChosen, sounds[i].peak);

@@ -25,6 +25,7 @@ struct Selection {
     std::vector<ChosenSound> sounds;
     ZoneLayout layout = ZoneLayout::Pitched;
     std::vector<std::string> warnings; ///< About what was left out. Each names its file.
+    std::vector<KeylessSound> keyless;
 };
 
 /// The sounds that make up the instrument. Throws Error if there are none.

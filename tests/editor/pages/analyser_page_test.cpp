@@ -125,6 +125,39 @@ TEST_F(AnalyserPageTest, CorrectingANoteMovesItsZoneAndKeepsAnEditedPatch)
     EXPECT_EQ(document.library().patches.size(), patchCount + 1);
 }
 
+TEST_F(AnalyserPageTest, ASoundThatWasLeftOutCanBeHeardAndGivenAKey)
+{
+    for (const char* name : {"knock.wav", "tap.wav"})
+        writeRecording(folder / name, whiteNoise(kRecordedRateHz / 4, 0.5F), kRecordedRateHz);
+    page.takeFiles({record("a.wav", {57}), record("b.wav", {64}), folder / "knock.wav", folder / "tap.wav"});
+    waitForTasks();
+    const auto keys = [&] {
+        const PartialZones zones = instrumentOf(document.library(), document.patch()).partialSet.zones;
+        std::vector<int> all;
+        for (const PartialZones::Shared& zone : zones.all())
+            all.push_back(zone->key);
+        return all;
+    };
+    const auto chooseLast = [&] {
+        click(*notes.viewport(), notes.visualItemRect(notes.topLevelItem(3)).center());
+        EXPECT_EQ(notes.currentItem()->text(3), "Left out");
+    };
+    ASSERT_EQ(keys(), (std::vector{57, 64}));
+    ASSERT_EQ(notes.topLevelItemCount(), 4);
+    EXPECT_FALSE(find("Keep this sound").isVisible());
+
+    chooseLast();
+    click(find("Play recording"));
+    EXPECT_GT(listen(0.2).rms(), 0.01);
+    typeInto(find("view.recordedKey"), "C2");
+    ASSERT_TRUE(waitUntil([&] { return keys() == std::vector{57, 64, 36}; }));
+    EXPECT_EQ(notes.currentItem()->text(1), "tap.wav");
+
+    chooseLast();
+    click(find("Keep this sound"));
+    EXPECT_TRUE(waitUntil([&] { return keys() == std::vector{57, 64, 60, 36}; }));
+}
+
 TEST_F(AnalyserPageTest, StoppingOrABadFileKeepsTheLastResult)
 {
     drop(record("reed.wav", {57}));
