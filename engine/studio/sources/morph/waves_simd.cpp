@@ -6,8 +6,6 @@
 
 #include "engine/studio/sources/shared/lanes-inl.h"
 
-#include <hwy/contrib/math/math-inl.h>
-
 HWY_BEFORE_NAMESPACE();
 namespace timbrel::studio::morph::HWY_NAMESPACE {
 namespace {
@@ -24,7 +22,7 @@ void addVibratoOn(float octaves, std::uint32_t phase, std::uint32_t step, Speeds
     Block ratios;
     for (int frame = 0; frame < kBlockFrames; frame += widthOf(w)) {
         const Float swing = sine(hn::Add(hn::Set(w, phase), hn::Mul(countFrom(w, frame), hn::Set(w, step))));
-        const Float ratio = hn::Exp(Floats(), hn::Mul(swing, all(octaves * std::numbers::ln2_v<float>)));
+        const Float ratio = twoToThe(hn::Mul(swing, all(octaves)));
         hn::StoreU(ratio, Floats(), &ratios[frame]);
     }
     const Doubles d;

@@ -19,6 +19,14 @@ constexpr std::uint32_t kCrossingBlocks = 8;
 constexpr std::array<float, kCrossingBlocks + 1> kCrossing{0,       0.1951F, 0.3827F, 0.5556F, 0.7071F,
                                                            0.8315F, 0.9239F, 0.9808F, 1};
 
+std::int32_t packed(float first, float second)
+{
+    const auto whole = [](float sample) {
+        return static_cast<std::int32_t>(std::clamp(sample, -32767.0F, 32767.0F));
+    };
+    return whole(first) + 0x10000 * whole(second);
+}
+
 } // namespace
 
 std::shared_ptr<const NoiseTables> NoiseTables::at(double rateHz)
@@ -55,10 +63,8 @@ NoiseTables::NoiseTables(double rateHz)
         }
         kiss_fftri(plan.get(), bins.data(), wave.data());
         for (auto from = wave.begin(); from != wave.end(); from += kBlockFrames)
-            std::transform(from, from + kBlockFrames, blocks_.emplace_back().samples.begin(),
-                           [](float sample) {
-                               return static_cast<std::int16_t>(std::clamp(sample, -32767.0F, 32767.0F));
-                           });
+            std::transform(from, from + kBlockFrames / 2, from + kBlockFrames / 2,
+                           blocks_.emplace_back().begin(), packed);
     }
 }
 
@@ -76,31 +82,41 @@ void BandNoise::advance(const NoiseTables& tables, Bank& bank, Random& random, N
     if (crossed == 0)
         leavingOffset_ = std::exchange(offsets_[crossingBand], random.next());
 
-    NoiseTap* tap = block.taps.data();
-    const auto take = [&](std::uint32_t band) {
-        const float from = bank.levels[band];
-        const float stepped = from + bank.steps[band];
-        const float to = stepped > kNoLevel ? stepped : 0;
-        bank.levels[band] = to;
-        if (from + to == 0)
-            return;
-        const std::int16_t* samples = tables.samples(band, offsets_[band] + block_);
-        hwy::Prefetch(samples);
-        hwy::Prefetch(samples + kBlockFrames / 2);
-        if (band != crossingBand) {
-            *tap++ = {samples, from, to};
-            return;
-        }
-        *tap++ = {samples, from * kCrossing[crossed], to * kCrossing[crossed + 1]};
-        *tap++ = {tables.samples(band, leavingOffset_ + block_), from * kCrossing[kCrossingBlocks - crossed],
-                  to * kCrossing[kCrossingBlocks - crossed - 1]};
+    std::array<float, kNoiseBandCount> from;
+    std::array<float, kNoiseBandCount> to;
+    int sounding = 0;
+    for (int band = 0; band < kNoiseBandCount; ++band) {
+        from[band] = bank.levels[band];
+        const float stepped = from[band] + bank.steps[band];
+        bank.levels[band] = to[band] = stepped > kNoLevel ? stepped : 0;
+        sounding += from[band] + to[band] > 0 ? 1 : 0;
+    }
+    const std::uint32_t now = block_++;
+    block.ends = {};
+    if (sounding == 0)
+        return;
+
+    const NoiseTap leaving{tables.samples(crossingBand, leavingOffset_ + now),
+                           from[crossingBand] * kCrossing[kCrossingBlocks - crossed],
+                           to[crossingBand] * kCrossing[kCrossingBlocks - crossed - 1]};
+    from[crossingBand] *= kCrossing[crossed];
+    to[crossingBand] *= kCrossing[crossed + 1];
+    std::size_t count = 0;
+    const auto take = [&](const NoiseTap& tap) {
+        block.taps[count] = tap;
+        count += tap.from + tap.to > 0 ? 1 : 0;
     };
     for (std::uint32_t parity = 0; parity < 2; ++parity) {
         for (std::uint32_t band = parity; band < kNoiseBandCount; band += 2)
-            take(band);
-        block.ends[parity] = static_cast<std::size_t>(tap - block.taps.data());
+            take({tables.samples(band, offsets_[band] + now), from[band], to[band]});
+        if (crossingBand % 2 == parity)
+            take(leaving);
+        block.ends[parity] = count;
     }
-    ++block_;
+    for (const NoiseTap& tap : std::span(block.taps).first(count)) {
+        hwy::Prefetch(&tap.noise->front());
+        hwy::Prefetch(&tap.noise->back());
+    }
 }
 
 // The even bands lie to one side and the odd ones to the other.

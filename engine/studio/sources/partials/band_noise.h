@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/studio/sources/partials/bank.h"
+#include "engine/studio/sources/partials/mixing.h"
 #include "engine/studio/voice/random.h"
 
 namespace timbrel::studio::partials {
@@ -15,21 +16,17 @@ public:
     explicit NoiseTables(double rateHz);
 
     /// `block` wraps round.
-    const std::int16_t* samples(std::size_t band, std::uint32_t block) const
+    const PackedNoise* samples(std::size_t band, std::uint32_t block) const
     {
-        return blocks_[band * blockCount_ + (block & (blockCount_ - 1))].samples.data();
+        return &blocks_[band * blockCount_ + (block & (blockCount_ - 1))];
     }
 
     double rateHz() const { return rateHz_; }
 
 private:
-    struct alignas(64) Stored {
-        std::array<std::int16_t, kBlockFrames> samples;
-    };
-
     double rateHz_;
     std::size_t blockCount_;
-    std::vector<Stored> blocks_;
+    std::vector<PackedNoise> blocks_;
 };
 
 /// One block of a voice's noise, still to be mixed.

@@ -3,8 +3,6 @@
 #include "engine/studio/sources/partials/lines.h"
 #include "engine/studio/sources/source.h"
 
-// The vector loops that run in every block.
-
 namespace timbrel::studio::partials {
 
 /// A level below this is set to 0, or what rounding leaves of a ramp to silence would become denormal.
@@ -12,7 +10,10 @@ inline constexpr float kNoLevel = 1e-9F;
 
 /// The sounding lines of one voice.
 struct Bank {
-    int lineCount;
+    // Both are the start of a vector.
+    int lineCount;   ///< Lines from here on have never sounded, and only their ratios are set.
+    int soundingEnd; ///< From here on, the levels are 0 and stay there.
+
     PerLine<float> ratios;
     PerLine<float> levels;
     PerLine<float> steps;          ///< Added to the levels in each block.
@@ -30,18 +31,5 @@ struct BankPitch {
 /// Adds one block of the partials. If `side` is given, it gets them again, each weighted by its place
 /// between left and right.
 void renderPartials(Bank& bank, const BankPitch& pitch, Block& middle, Block* side);
-
-/// What an amplitude of 1 is in a table of noise. It leaves room for peaks of seven times the noise's RMS.
-inline constexpr float kNoiseUnit = 6500;
-
-/// One block of a table, under a gain that ramps.
-struct NoiseTap {
-    const std::int16_t* samples;
-    float from;
-    float to;
-};
-
-/// Adds the taps to `middle`, and to `side` times `place` if that is given.
-void addNoiseTaps(std::span<const NoiseTap> taps, float place, Block& middle, Block* side);
 
 } // namespace timbrel::studio::partials

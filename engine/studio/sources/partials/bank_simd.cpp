@@ -1,3 +1,6 @@
+// Partials lie in the lanes. Each block starts their sines afresh from exact phases, so that no error builds
+// up. They start at its middle and run both ways by a two-term recurrence, whose error grows with its length.
+
 #include "engine/studio/sources/partials/bank.h"
 
 #include <algorithm>
@@ -5,236 +8,238 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/studio/sources/partials/bank_simd.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "engine/studio/sources/shared/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace timbrel::studio::partials::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using Floats = hn::CappedTag<float, kWidestVector>;
-using Ints = hn::RebindToSigned<Floats>;
-using Words = hn::RebindToUnsigned<Floats>;
-using Vector = hn::Vec<Floats>;
+using namespace lanes::HWY_NAMESPACE;
+static_assert(kWidestVector == kMostLanes);
+
+constexpr int kMiddle = kBlockFrames / 2;
 
 // A partial's place in the stereo field goes by its lane. Spreading then costs one more sum across the
 // lanes, and nothing for each partial.
-constexpr std::size_t kPlaceCount = 8;
+constexpr int kPlaceCount = 8;
 alignas(64) constexpr std::array<float, kWidestVector> kPlaces{0, 0.8F, -1, 0.5F, -0.6F, 1, -0.9F, 0.3F,
                                                                0, 0.8F, -1, 0.5F, -0.6F, 1, -0.9F, 0.3F};
 
-/// One vector of sines at the start of a block.
-struct alignas(64) Sines {
-    using Lanes = std::array<float, kWidestVector>;
-    Lanes value;
-    Lanes change; ///< To the next frame.
-    Lanes pull;   ///< -4 sin^2 of half the angle of a frame.
+/// What a vector of sines needs, from the dearest. Each will do for the ones after it.
+enum class Way : std::uint8_t {
+    Bass,   ///< Reinsch's form of the recurrence. The usual factor of 2 cos w rounds too badly down here.
+    Treble, ///< The usual form, with one addition less.
+    Steady, ///< The same, with a level that stands still and so can be part of the sine.
+};
+
+/// In cycles a frame. From here up, the error of the usual form is 110 dB down.
+constexpr float kTrebleFrom = 1.0F / 32;
+
+/// One vector of sines at the middle of a block.
+struct Sines {
+    using Lanes = std::array<float, hn::MaxLanes(Floats())>;
+    alignas(sizeof(Lanes)) Lanes value;
+    Lanes rise; ///< From the frame before.
+    Lanes pull; ///< -4 sin^2 of half the angle of a frame.
     Lanes level;
     Lanes slope;
+    Way way;
 };
 
 /// A vector for each frame, still to be summed across its lanes.
-struct alignas(64) LaneSums : std::array<float, std::size_t{kBlockFrames} * kWidestVector> {};
+struct alignas(64) LaneSums : std::array<float, kBlockFrames * hn::MaxLanes(Floats())> {};
 
-HWY_INLINE Vector all(float value)
+HWY_INLINE Float cyclesOf(const Bank& bank, int line, BankPitch pitch)
 {
-    return hn::Set(Floats(), value);
+    return hn::Min(hn::Mul(hn::Load(Floats(), &bank.ratios[line]), all(pitch.note)), all(pitch.fadeEnd));
 }
 
-/// For -1..1 quarters of a cycle, by Taylor's series.
-HWY_INLINE Vector sineOfQuarters(Vector x)
+HWY_INLINE Word stepOf(Float cycles)
 {
-    const Vector x2 = hn::Mul(x, x);
-    Vector sum = hn::MulAdd(x2, all(5.6921729e-8F), all(-3.5988432e-6F));
-    sum = hn::MulAdd(x2, sum, all(1.6044118e-4F));
-    sum = hn::MulAdd(x2, sum, all(-4.6817541e-3F));
-    sum = hn::MulAdd(x2, sum, all(7.9692626e-2F));
-    sum = hn::MulAdd(x2, sum, all(-0.64596410F));
-    return hn::Mul(x, hn::MulAdd(x2, sum, all(1.5707963F)));
+    return hn::BitCast(Words(), hn::ConvertTo(Ints(), hn::Mul(cycles, all(0x1p32F))));
 }
 
-HWY_INLINE Vector sineOfPhase(hn::Vec<Words> phase)
+/// Moves one vector of phases on by a block, and returns what they were.
+HWY_INLINE Word turnPhases(Bank& bank, int line, Word step)
 {
-    const Vector x = hn::Mul(hn::ConvertTo(Floats(), hn::BitCast(Ints(), phase)), all(0x1p-30F));
-    return sineOfQuarters(hn::CopySignToAbs(hn::Min(hn::Abs(x), hn::Sub(all(2), hn::Abs(x))), x));
-}
-
-/// Moves one vector of the bank on by a block, and starts its sines afresh from their exact phases, so
-/// that no error builds up. False if they are all silent.
-HWY_INLINE bool startSines(Bank& bank, std::size_t line, const BankPitch& pitch, Sines& sines)
-{
-    const Floats d;
-    const Vector cycles =
-        hn::Min(hn::Mul(hn::Load(d, &bank.ratios[line]), all(pitch.note)), all(pitch.fadeEnd));
-    const auto step = hn::BitCast(Words(), hn::ConvertTo(Ints(), hn::Mul(cycles, all(0x1p32F))));
-    const auto phase = hn::Load(Words(), &bank.phases[line]);
     static_assert(kBlockFrames == 1U << 6U);
+    const Word phase = hn::Load(Words(), &bank.phases[line]);
     hn::Store(hn::Add(phase, hn::ShiftLeft<6>(step)), Words(), &bank.phases[line]);
+    return phase;
+}
 
-    const Vector stepped = hn::Add(hn::Load(d, &bank.levels[line]), hn::Load(d, &bank.steps[line]));
-    const Vector level = hn::IfThenElseZero(hn::Gt(stepped, all(kNoLevel)), stepped);
-    const Vector room = hn::Min(
+/// Moves one vector of the bank on by a block. False if its sines are all silent.
+HWY_INLINE bool startSines(Bank& bank, int line, BankPitch pitch, Sines& sines)
+{
+    const Floats f;
+    const Float cycles = cyclesOf(bank, line, pitch);
+    const Word step = stepOf(cycles);
+    const Word phase = turnPhases(bank, line, step);
+
+    const Float stepped = hn::Add(hn::Load(f, &bank.levels[line]), hn::Load(f, &bank.steps[line]));
+    const Float level = hn::IfThenElseZero(hn::Gt(stepped, all(kNoLevel)), stepped);
+    const Float room = hn::Min(
         hn::Mul(hn::Sub(all(pitch.fadeEnd), cycles), all(1 / (pitch.fadeEnd - pitch.fadeStart))), all(1));
-    const Vector from = hn::Load(d, &bank.sounded[line]);
-    const Vector to = hn::Mul(hn::Mul(level, hn::Mul(room, room)), hn::NegMulAdd(room, all(2), all(3)));
-    hn::Store(level, d, &bank.levels[line]);
-    hn::Store(to, d, &bank.sounded[line]);
-    if (hn::AllFalse(d, hn::Gt(hn::Max(from, to), all(0))))
+    const Float from = hn::Load(f, &bank.sounded[line]);
+    const Float to = hn::Mul(hn::Mul(level, hn::Mul(room, room)), hn::NegMulAdd(room, all(2), all(3)));
+    hn::Store(level, f, &bank.levels[line]);
+    hn::Store(to, f, &bank.sounded[line]);
+    const auto sounds = hn::Gt(hn::Max(from, to), all(0));
+    if (hn::AllFalse(f, sounds))
         return false;
 
-    const Vector half = sineOfQuarters(hn::Add(cycles, cycles));
-    const Vector chord = hn::Add(half, half);
-    const auto ahead = hn::Add(hn::Add(phase, hn::ShiftRight<1>(step)), hn::Set(Words(), 1U << 30U));
-    hn::Store(sineOfPhase(phase), d, sines.value.data());
-    hn::Store(hn::Mul(chord, sineOfPhase(ahead)), d, sines.change.data());
-    hn::Store(hn::Neg(hn::Mul(chord, chord)), d, sines.pull.data());
-    hn::Store(from, d, sines.level.data());
-    hn::Store(hn::Mul(hn::Sub(to, from), all(1.0F / kBlockFrames)), d, sines.slope.data());
+    const bool isTreble = hn::AllFalse(f, hn::And(sounds, hn::Lt(cycles, all(kTrebleFrom))));
+    sines.way = !isTreble ? Way::Bass : hn::AllTrue(f, hn::Eq(from, to)) ? Way::Steady : Way::Treble;
+    const Word middle = hn::Add(phase, hn::ShiftLeft<5>(step));
+    const Word halfStep = hn::ShiftRight<1>(step);
+    const Float chord = hn::Mul(sineOfTurns(hn::Mul(cycles, all(0.5F))), all(2));
+    const Float cosineBefore = sine(hn::Add(hn::Sub(middle, halfStep), hn::Set(Words(), 1U << 30U)));
+    hn::Store(sine(middle), f, sines.value.data());
+    hn::Store(hn::Mul(chord, cosineBefore), f, sines.rise.data());
+    hn::Store(hn::Neg(hn::Mul(chord, chord)), f, sines.pull.data());
+    hn::Store(hn::Mul(hn::Add(from, to), all(0.5F)), f, sines.level.data());
+    hn::Store(hn::Mul(hn::Sub(to, from), all(1.0F / kBlockFrames)), f, sines.slope.data());
     return true;
 }
 
-// Reinsch's form of the two-term recurrence. The usual form takes one addition less, but its factor of
-// 2 cos w rounds so badly in the bass that the error is only some 75 dB down.
-HWY_INLINE Vector addFrame(const Sines& sines, Vector& value, Vector& change, Vector& level, Vector sum)
+/// One frame of a vector of sines. `other` is its last change in the bass, and else its last value. There,
+/// the next value takes the place of the last, and the caller swaps the two.
+template <Way Kind, bool Forwards>
+HWY_INLINE void addFrame(const Sines& sines, Float& value, Float& other, Float& level, Float& sum)
 {
-    sum = hn::MulAdd(level, value, sum);
-    value = hn::Add(value, change);
-    change = hn::MulAdd(hn::Load(Floats(), sines.pull.data()), value, change);
-    level = hn::Add(level, hn::Load(Floats(), sines.slope.data()));
-    return sum;
-}
-
-// Each vector is one chain of dependent steps, so several run side by side: as many as the registers hold.
-// They have names, since vectors of a size that only the processor knows cannot go in an array.
-constexpr std::size_t kMostChains = HWY_MAX_BYTES >= 64 || HWY_ARCH_ARM_A64 ? 8 : 4;
-
-template <std::size_t Count>
-HWY_INLINE void addSines(const Sines* HWY_RESTRICT sines, const float* sumsBefore, LaneSums& sums)
-{
-    const Floats d;
-    const auto load = [&](std::size_t i, Vector& value, Vector& change, Vector& level) HWY_ATTR {
-        const Sines& from = sines[std::min(i, Count - 1)];
-        value = hn::Load(d, from.value.data());
-        change = hn::Load(d, from.change.data());
-        level = hn::Load(d, from.level.data());
-    };
-    Vector value0, value1, value2, value3, value4, value5, value6, value7;
-    Vector change0, change1, change2, change3, change4, change5, change6, change7;
-    Vector level0, level1, level2, level3, level4, level5, level6, level7;
-    load(0, value0, change0, level0);
-    load(1, value1, change1, level1);
-    load(2, value2, change2, level2);
-    load(3, value3, change3, level3);
-    load(4, value4, change4, level4);
-    load(5, value5, change5, level5);
-    load(6, value6, change6, level6);
-    load(7, value7, change7, level7);
-    for (std::size_t at = 0; at < kBlockFrames * hn::Lanes(d); at += hn::Lanes(d)) {
-        Vector sum = hn::Load(d, sumsBefore + at);
-        const auto add = [&](std::size_t i, Vector& value, Vector& change, Vector& level) HWY_ATTR {
-            if (i < Count)
-                sum = addFrame(sines[i], value, change, level, sum);
-        };
-        add(0, value0, change0, level0);
-        add(1, value1, change1, level1);
-        add(2, value2, change2, level2);
-        add(3, value3, change3, level3);
-        add(4, value4, change4, level4);
-        add(5, value5, change5, level5);
-        add(6, value6, change6, level6);
-        add(7, value7, change7, level7);
-        hn::Store(sum, d, &sums[at]);
+    const Float factor = hn::Load(Floats(), sines.pull.data());
+    if (Kind == Way::Steady) {
+        sum = hn::Add(sum, value);
+    } else {
+        const Float slope = hn::Load(Floats(), sines.slope.data());
+        sum = hn::MulAdd(level, value, sum);
+        level = Forwards ? hn::Add(level, slope) : hn::Sub(level, slope);
+    }
+    if (Kind == Way::Bass) {
+        other = hn::MulAdd(factor, value, other);
+        value = hn::Add(value, other);
+    } else {
+        other = hn::MulSub(factor, value, other);
     }
 }
 
-template <std::size_t Most>
-HWY_INLINE void addSomeSines(std::size_t count, const Sines* sines, const float* sumsBefore, LaneSums& sums)
+/// Runs the sines from `Index` on beside those that `earlier` runs. Each is a chain of dependent steps, so
+/// several must run side by side. They nest, since vectors of a size that only the processor knows cannot go
+/// in an array.
+template <Way Kind, int Count, typename Earlier>
+HWY_INLINE void runSines(Sines* HWY_RESTRICT sines, const float* before, float* sums, const Earlier& earlier)
+{
+    const Floats f;
+    if constexpr (Count == 0) {
+        const int width = widthOf(f);
+        const auto addFrames = [&](int late, int early, auto isOdd) HWY_ATTR {
+            Float lateSum = hn::Load(f, before + late);
+            Float earlySum = hn::Load(f, before + early);
+            earlier(isOdd, lateSum, earlySum);
+            hn::Store(lateSum, f, sums + late);
+            hn::Store(earlySum, f, sums + early);
+        };
+        for (int away = 0; away < kMiddle * width; away += 2 * width) {
+            addFrames(kMiddle * width + away, (kMiddle - 1) * width - away, false);
+            addFrames((kMiddle + 1) * width + away, (kMiddle - 2) * width - away, true);
+        }
+    } else {
+        const Float rise = hn::Load(f, sines->rise.data());
+        Float lateLevel = hn::Load(f, sines->level.data());
+        Float earlyLevel = hn::Sub(lateLevel, hn::Load(f, sines->slope.data()));
+        Float late = hn::Load(f, sines->value.data());
+        Float early = hn::Sub(late, rise);
+        if (Kind == Way::Steady) {
+            late = hn::Mul(late, lateLevel);
+            early = hn::Mul(early, lateLevel);
+        }
+        Float lateOther = Kind == Way::Bass ? rise : early;
+        Float earlyOther = Kind == Way::Bass ? hn::Neg(rise) : late;
+        if (Kind != Way::Bass)
+            hn::Store(hn::Add(hn::Load(f, sines->pull.data()), all(2)), f, sines->pull.data());
+        runSines<Kind, Count - 1>(
+            sines + 1, before, sums, [&](bool isOdd, Float& lateSum, Float& earlySum) HWY_ATTR {
+                earlier(isOdd, lateSum, earlySum);
+                const bool swapped = isOdd && Kind != Way::Bass;
+                addFrame<Kind, true>(*sines, swapped ? lateOther : late, swapped ? late : lateOther,
+                                     lateLevel, lateSum);
+                addFrame<Kind, false>(*sines, swapped ? earlyOther : early, swapped ? early : earlyOther,
+                                      earlyLevel, earlySum);
+            });
+    }
+}
+
+// As many vectors of sines as the registers hold.
+constexpr bool kHas32Registers = HWY_MAX_BYTES >= 64 || HWY_ARCH_ARM_A64;
+constexpr int kMostMoving = kHas32Registers ? 4 : 2;
+constexpr int kMostSteady = kHas32Registers ? 4 : 3;
+
+template <Way Kind, int Most>
+HWY_INLINE void runSome(int count, Sines* sines, const float* before, LaneSums& sums)
 {
     if (count == Most)
-        addSines<Most>(sines, sumsBefore, sums);
+        runSines<Kind, Most>(sines, before, sums.data(), [](bool, Float&, Float&) HWY_ATTR {});
     else if constexpr (Most > 1)
-        addSomeSines<Most - 1>(count, sines, sumsBefore, sums);
+        runSome<Kind, Most - 1>(count, sines, before, sums);
 }
 
-/// Adds neighbouring lanes until each frame has one number left, and adds that to `out`.
-HWY_INLINE void addAcrossLanes(const LaneSums& sums, Vector weights, Block& out)
+/// Adds the first few of these to the sums `before`, and returns how many.
+HWY_NOINLINE HWY_FLATTEN int addSines(std::span<Sines> sines, const float* before, LaneSums& sums)
 {
-    const Floats d;
-    const std::size_t lanes = hn::Lanes(d);
-    const float* from = sums.data();
-#if HWY_TARGET != HWY_SCALAR
-    LaneSums folded;
-    for (std::size_t size = kBlockFrames * lanes; size > kBlockFrames; size /= 2) {
-        for (std::size_t at = 0; at < size; at += 2 * lanes) {
-            const Vector low = hn::Mul(hn::Load(d, from + at), weights);
-            const Vector high = hn::Mul(hn::Load(d, from + at + lanes), weights);
-            hn::Store(hn::Add(hn::ConcatEven(d, high, low), hn::ConcatOdd(d, high, low)), d, &folded[at / 2]);
-        }
-        from = folded.data();
-        weights = all(1);
-    }
-#endif
-    for (std::size_t at = 0; at < kBlockFrames; at += lanes)
-        hn::StoreU(hn::MulAdd(hn::Load(d, from + at), weights, hn::LoadU(d, &out[at])), d, &out[at]);
+    const auto firstOf = [&](std::size_t most) { return sines.first(std::min(most, sines.size())); };
+    const auto wayOf = [](std::span<const Sines> some) {
+        return std::ranges::min_element(some, {}, &Sines::way)->way;
+    };
+    const bool areSteady = wayOf(firstOf(kMostSteady)) == Way::Steady;
+    const std::span<Sines> taken = firstOf(areSteady ? kMostSteady : kMostMoving);
+    const auto count = static_cast<int>(taken.size());
+    if (areSteady)
+        runSome<Way::Steady, kMostSteady>(count, taken.data(), before, sums);
+    else if (wayOf(taken) == Way::Bass)
+        runSome<Way::Bass, kMostMoving>(count, taken.data(), before, sums);
+    else
+        runSome<Way::Treble, kMostMoving>(count, taken.data(), before, sums);
+    return count;
 }
 
-void renderPartialsVector(Bank& bank, const BankPitch& pitch, Block& middle, Block* side)
+template <typename Weigh>
+HWY_INLINE void addAcrossLanes(const LaneSums& sums, Block& out, const Weigh& weigh)
+{
+    const Floats f;
+    for (int frame = 0; frame < kBlockFrames; frame += widthOf(f)) {
+        const Float totals =
+            totalsOf([&](int i) HWY_ATTR { return weigh(hn::Load(f, &sums[(frame + i) * widthOf(f)])); });
+        hn::StoreU(hn::Add(totals, hn::LoadU(f, &out[frame])), f, &out[frame]);
+    }
+}
+
+void renderPartialsVector(Bank& bank, BankPitch pitch, Block& middle, Block* side)
 {
     static constexpr LaneSums kNothing{};
-    const std::size_t lanes = hn::Lanes(Floats());
-    const std::size_t stride = side ? std::max(lanes, kPlaceCount) : lanes;
-    const auto end = static_cast<std::size_t>(bank.lineCount);
-    for (std::size_t first = 0; first < stride; first += lanes) {
+    const int width = widthOf(Floats());
+    const int stride = side ? std::max(width, kPlaceCount) : width;
+    const int end = std::max(bank.soundingEnd, kFirstPartial);
+    // Silent partials keep their place in the waveform.
+    for (int line = end, count = bank.lineCount; line < count; line += width)
+        turnPhases(bank, line, stepOf(cyclesOf(bank, line, pitch)));
+    for (int first = 0; first < stride; first += width) {
         LaneSums sums;
-        const float* sumsBefore = kNothing.data();
-        for (std::size_t line = kFirstPartial + first; line < end;) {
-            std::array<Sines, kMostChains> sines;
+        const float* before = kNothing.data();
+        for (int line = kFirstPartial + first; line < end;) {
+            std::array<Sines, 2 * kMostMoving * kMostSteady> sines;
             std::size_t count = 0;
             for (; line < end && count < sines.size(); line += stride)
                 count += startSines(bank, line, pitch, sines[count]) ? 1 : 0;
-            addSomeSines<kMostChains>(count, sines.data(), sumsBefore, sums);
-            if (count > 0)
-                sumsBefore = sums.data();
+            for (std::span rest(sines.data(), count); !rest.empty(); before = sums.data())
+                rest = rest.subspan(addSines(rest, before, sums));
         }
-        if (sumsBefore == kNothing.data())
+        if (before == kNothing.data())
             continue;
-        addAcrossLanes(sums, all(1), middle);
+        const Float places = hn::LoadU(Floats(), &kPlaces[first]);
+        addAcrossLanes(sums, middle, [](Float sum) HWY_ATTR { return sum; });
         if (side)
-            addAcrossLanes(sums, hn::LoadU(Floats(), &kPlaces[first]), *side);
-    }
-}
-
-void addNoiseTapsVector(std::span<const NoiseTap> taps, float place, Block& middle, Block* side)
-{
-    const Floats d;
-    const hn::Rebind<std::int16_t, Floats> shorts;
-    const std::size_t lanes = hn::Lanes(d);
-    const auto add = [&](std::size_t at, Vector from, Vector to) HWY_ATTR {
-        const Vector noise =
-            hn::Mul(hn::MulAdd(hn::Sub(to, from), hn::Load(d, &kBlockTimes[at]), from), all(1 / kNoiseUnit));
-        hn::StoreU(hn::Add(hn::LoadU(d, &middle[at]), noise), d, &middle[at]);
-        if (side)
-            hn::StoreU(hn::MulAdd(noise, all(place), hn::LoadU(d, &(*side)[at])), d, &(*side)[at]);
-    };
-    for (std::size_t at = 0; at < kBlockFrames; at += 4 * lanes) {
-        Vector from0 = hn::Zero(d), from1 = from0, from2 = from0, from3 = from0;
-        Vector to0 = from0, to1 = from0, to2 = from0, to3 = from0;
-        for (const NoiseTap& tap : taps) {
-            const auto take = [&](std::size_t vector, Vector& from, Vector& to) HWY_ATTR {
-                const Vector samples = hn::ConvertTo(
-                    d, hn::PromoteTo(Ints(), hn::LoadU(shorts, tap.samples + at + vector * lanes)));
-                from = hn::MulAdd(samples, all(tap.from), from);
-                to = hn::MulAdd(samples, all(tap.to), to);
-            };
-            take(0, from0, to0);
-            take(1, from1, to1);
-            take(2, from2, to2);
-            take(3, from3, to3);
-        }
-        add(at, from0, to0);
-        add(at + lanes, from1, to1);
-        add(at + 2 * lanes, from2, to2);
-        add(at + 3 * lanes, from3, to3);
+            addAcrossLanes(sums, *side, [&](Float sum) HWY_ATTR { return hn::Mul(sum, places); });
     }
 }
 
@@ -246,16 +251,10 @@ HWY_AFTER_NAMESPACE();
 namespace timbrel::studio::partials {
 
 HWY_EXPORT(renderPartialsVector);
-HWY_EXPORT(addNoiseTapsVector);
 
 void renderPartials(Bank& bank, const BankPitch& pitch, Block& middle, Block* side)
 {
     HWY_DYNAMIC_DISPATCH(renderPartialsVector)(bank, pitch, middle, side);
-}
-
-void addNoiseTaps(std::span<const NoiseTap> taps, float place, Block& middle, Block* side)
-{
-    HWY_DYNAMIC_DISPATCH(addNoiseTapsVector)(taps, place, middle, side);
 }
 
 } // namespace timbrel::studio::partials

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/studio/sources/partials/bank.h"
 #include "engine/studio/sources/partials/prepared_zone.h"
 
 // The vector loops that run every few milliseconds.
@@ -16,36 +17,11 @@ struct Moment {
     float gain = 1;
 };
 
-/// Writes the amplitude of each of the zone's lines.
-void readZone(const PreparedZone& zone, const Moment& moment, float* amplitudes);
+/// Writes the amplitude of the zone's first lines, in whole vectors.
+void readZone(const PreparedZone& zone, const Moment& moment, int count, float* amplitudes);
 
-/// What the knobs do to a run of lines.
-struct Shaping {
-    float noteHz = 440;
-    float tiltDb = 0;
-    float oddEven = 0;
-    float stretch = 0;
-    float formantOctaves = 0;
-    const OctaveCurve* outline = nullptr; ///< Needed for a formant shift.
-    const OctaveCurve* body = nullptr;
-    const float* jitter = nullptr; ///< One for each line, -1..1.
-    float jitterDb = 0;
-};
-
-/// Of the audible lines at their usual strengths, with no shaping, with the tilt alone, and with all but the
-/// body filter.
-struct ShapedPower {
-    float before = 0;
-    float tilted = 0;
-    float after = 0;
-};
-
-/// Stretches the ratios in place, and writes each line's gain.
-ShapedPower shapeLines(const Shaping& shaping, int count, const float* strengths, float* ratios,
-                       float* gains);
-
-/// Sets the steps that take `levels` to amplitudes x gains x scale in so many blocks. Returns the highest.
-float aimLines(int count, const float* amplitudes, const float* gains, float scale, const float* levels,
-               int blocks, float* steps);
+/// Sets the steps that take the first lines of the bank to amplitudes x gains x scale in so many blocks. They
+/// must include all that sound. Lines that are new to it still need their phases. Returns the highest level.
+float aimLines(int count, const float* amplitudes, const float* gains, float scale, int blocks, Bank& bank);
 
 } // namespace timbrel::studio::partials

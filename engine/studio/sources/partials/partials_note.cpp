@@ -1,7 +1,7 @@
 #include "engine/studio/sources/partials/partials_note.h"
 
-#include "engine/studio/ramps.h"
 #include "engine/studio/sources/partials/display.h"
+#include "engine/studio/sources/shared/phase.h"
 
 #include <cmath>
 #include <utility>
@@ -35,7 +35,7 @@ PartialsNote::PartialsNote(Ground& ground, const VoiceContext& context)
     : ground_(ground), random_(++ground.strikeCount), timbre_(Random(random_.next()))
 {
     noise_.start(random_);
-    bank_.lineCount = kFirstPartial;
+    bank_.lineCount = bank_.soundingEnd = kFirstPartial;
     std::fill_n(bank_.levels.begin(), kFirstPartial, 0.0F);
     spread_ = static_cast<float>(Values<Param>(context.values)[Param::Spread]);
 }
@@ -53,28 +53,31 @@ BankPitch PartialsNote::pitchOf(const VoiceContext& context) const
     return pitch;
 }
 
-void PartialsNote::setPhases(const VoiceContext& context)
+/// The lines from `first` on are new. They go where they would be `turns` into the note.
+void PartialsNote::setPhases(const VoiceContext& context, int first, double turns)
 {
-    const Values<Param> values(context.values);
-    Random random(values[Param::Variation] > 0 || context.copy > 0 ? random_.next() : 0);
-    const auto scatter = static_cast<float>(values[Param::Scatter]);
+    const auto scatter = static_cast<float>(Values<Param>(context.values)[Param::Scatter]);
     const auto thumpRatio = static_cast<float>(timbre_.isKit() ? kThumpHz / timbre_.noteHz(context) : 0);
-    for (int line = kFirstPartial; line < bank_.lineCount; ++line) {
+    for (int line = first; line < bank_.lineCount; ++line) {
         const float ratio = bank_.ratios[line];
-        const float turns =
-            context.startTurns * ratio + (ratio < thumpRatio ? 0 : scatter * random.bipolar() / 2);
-        bank_.phases[line] = static_cast<std::uint32_t>(static_cast<std::int64_t>(turns * 0x1p32F));
+        const float start =
+            context.startTurns * ratio + (ratio < thumpRatio ? 0 : scatter * scattering_.bipolar() / 2);
+        bank_.phases[line] = phaseWord(start + (turns > 0 ? fractionOf(turns * ratio) : 0));
     }
+}
+
+int PartialsNote::partialsInBank() const
+{
+    return std::min(timbre_.partialCount(), bank_.lineCount - kFirstPartial);
 }
 
 // The old partials fade out over this block as the new ones fade in, each from the phase of the old one
 // that it matches. What has not changed therefore runs on unbroken.
 void PartialsNote::choose(const VoiceContext& context, Block& middle, Block* side)
 {
-    const int oldCount = bank_.lineCount - kFirstPartial;
-    const int oldPartials = oldCount > 0 ? timbre_.partialCount() : 0;
+    const int oldPartials = bank_.lineCount > kFirstPartial ? partialsInBank() : 0;
     Bank old;
-    old.lineCount = bank_.lineCount;
+    old.lineCount = old.soundingEnd = bank_.lineCount;
     for (int line = kFirstPartial; line < old.lineCount; ++line) {
         old.ratios[line] = bank_.ratios[line];
         old.phases[line] = bank_.phases[line];
@@ -83,22 +86,22 @@ void PartialsNote::choose(const VoiceContext& context, Block& middle, Block* sid
     }
 
     timbre_.choose(context, Timbre::choiceOf(context));
-    bank_.lineCount = paddedLines(timbre_.partialCount());
-    std::fill(&bank_.levels[kFirstPartial], &bank_.levels[bank_.lineCount], 0.0F);
-    std::fill(&bank_.sounded[kFirstPartial], &bank_.sounded[bank_.lineCount], 0.0F);
+    bank_.lineCount = bank_.soundingEnd = kFirstPartial;
     if (blocksPlayed_ == 0)
         ground_.chokingKeys[context.part][timbre_.chokeGroup()] = context.note.key;
     aim(context, 1);
-    setPhases(context);
+    const bool varies = Values<Param>(context.values)[Param::Variation] > 0 || context.copy > 0;
+    scattering_ = Random(varies ? random_.next() : 0);
+    setPhases(context, kFirstPartial, 0);
 
     if (oldPartials > 0) {
         LineMap oldPlaces;
         LineMap newPlaces;
         matchPartials({oldPartials, &old.ratios[kFirstPartial], &old.sounded[kFirstPartial]},
-                      {timbre_.partialCount(), &bank_.ratios[kFirstPartial], &bank_.steps[kFirstPartial]},
-                      0.06F, oldPlaces, newPlaces);
+                      {partialsInBank(), &bank_.ratios[kFirstPartial], &bank_.steps[kFirstPartial]}, 0.06F,
+                      oldPlaces, newPlaces);
         int from = kFirstPartial;
-        for (int line = kFirstPartial; line < kFirstPartial + timbre_.partialCount(); ++line) {
+        for (int line = kFirstPartial; line < kFirstPartial + partialsInBank(); ++line) {
             while (from + 1 < kFirstPartial + oldPartials && oldPlaces[from] < newPlaces[line])
                 ++from;
             if (oldPlaces[from] == newPlaces[line])
@@ -155,8 +158,11 @@ void PartialsNote::render(const VoiceContext& context, SourceOutput& out)
         // The first long aim is cut short by chance, so that the notes of a chord do not all aim at once.
         const int usual = attacks ? (ground_.blocksPerAim + 3) / 4 : ground_.blocksPerAim;
         const bool isFirstLong = !attacks && !std::exchange(staggered_, true);
+        const int known = bank_.lineCount;
         aim(context,
             isFirstLong ? 1 + static_cast<int>(random_.next() % static_cast<unsigned>(usual)) : usual);
+        if (bank_.lineCount > known)
+            setPhases(context, known, turns_);
     }
     edited_ = false;
     --blocksToAim_;
@@ -164,7 +170,9 @@ void PartialsNote::render(const VoiceContext& context, SourceOutput& out)
 
     NoiseBlock noise;
     noise_.advance(*ground_.noise, bank_, random_, noise);
-    renderPartials(bank_, pitchOf(context), out.left, side);
+    const BankPitch pitch = pitchOf(context);
+    renderPartials(bank_, pitch, out.left, side);
+    turns_ += static_cast<double>(kBlockFrames * std::min(pitch.note, pitch.fadeEnd));
     noise.addTo(out.left, side);
     place(spread, out);
     blocksPlayed_ += attacks ? 1 : 0;
@@ -172,7 +180,6 @@ void PartialsNote::render(const VoiceContext& context, SourceOutput& out)
     out.ringing = ringing_;
 }
 
-// Turns middle and side into left and right.
 void PartialsNote::place(float spread, SourceOutput& out)
 {
     const bool hasSide = spread > 0 || spread_ > 0;
@@ -189,15 +196,7 @@ void PartialsNote::place(float spread, SourceOutput& out)
     placing_ = to;
     spread_ = spread;
     pan_ = pan;
-    for (int i = 0; i < kBlockFrames; ++i) {
-        const float middle = out.left[i];
-        const float side = out.right[i];
-        const float time = kBlockTimes[i];
-        out.left[i] = middle * between(from.middle.left, to.middle.left, time) +
-                      side * between(from.side.left, to.side.left, time);
-        out.right[i] = middle * between(from.middle.right, to.middle.right, time) +
-                       side * between(from.side.right, to.side.right, time);
-    }
+    placeSides(from, to, out.left, out.right);
     out.stereo = true;
 }
 

@@ -30,19 +30,16 @@ public:
 private:
     bool mustChoose(const VoiceContext& context) const;
     void choose(const VoiceContext& context, Block& middle, Block* side);
-    void setPhases(const VoiceContext& context);
+    void setPhases(const VoiceContext& context, int first, double turns);
+    int partialsInBank() const;
     void aim(const VoiceContext& context, int blocks);
     BankPitch pitchOf(const VoiceContext& context) const;
     void place(float spread, SourceOutput& out);
 
-    /// How much of the middle and of the side goes to each output.
-    struct Placing {
-        StereoFrame middle{1, 1};
-        StereoFrame side{0, 0};
-    };
-
     Ground& ground_;
     Random random_;
+    Random scattering_;
+    double turns_ = 0;     ///< Of ratio 1, since the note began.
     int blocksPlayed_ = 0; ///< Counted only through the attack.
     int blocksToAim_ = 0;
     bool edited_ = false;

@@ -90,7 +90,7 @@ void measureLines(PreparedZone& made)
 
     made.octaves.assign(count, 0);
     for (int line = 0; line < kFirstPartial + made.partialCount; ++line) {
-        const double ratio = line < kFirstPartial ? noiseBandCentreHz(line) / keyToHz(made.zone->key)
+        const double ratio = line < kFirstPartial ? kNoiseBands.centresHz[line] / keyToHz(made.zone->key)
                                                   : made.zone->ratios[line - kFirstPartial];
         made.octaves[line] = static_cast<float>(std::max(0.0, std::log2(ratio)));
     }
@@ -195,10 +195,16 @@ std::vector<float> turnsOf(const PartialZone& zone)
 
 } // namespace
 
-double noiseBandCentreHz(int band)
-{
-    return noiseBandEdgeHz(band + 0.5);
-}
+const NoiseBands kNoiseBands = [] {
+    const double lowestHz = noiseBandEdgeHz(0);
+    const double firstWidthHz = noiseBandEdgeHz(1) - lowestHz;
+    const double widening = (noiseBandEdgeHz(2) - noiseBandEdgeHz(1)) / firstWidthHz;
+    NoiseBands made{.cornerHz = static_cast<float>(firstWidthHz / (widening - 1) - lowestHz),
+                    .perNeper = static_cast<float>(1 / std::log(widening))};
+    for (int band = 0; band < kNoiseBandCount; ++band)
+        made.centresHz[band] = static_cast<float>(noiseBandEdgeHz(band + 0.5));
+    return made;
+}();
 
 PreparedZone::PreparedZone(PartialZones::Shared shared)
     : zone(std::move(shared)), partialCount(static_cast<int>(zone->ratios.size())),

@@ -32,6 +32,12 @@ struct PreparedZone {
     std::vector<float> turnsMs;
 };
 
-double noiseBandCentreHz(int band);
+/// The bands of noise are evenly spaced in the logarithm of their frequency plus a corner.
+struct NoiseBands {
+    std::array<float, kNoiseBandCount> centresHz;
+    float cornerHz;
+    float perNeper;
+};
+extern const NoiseBands kNoiseBands;
 
 } // namespace timbrel::studio::partials

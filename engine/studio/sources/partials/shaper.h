@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/studio/sources/partials/blend.h"
 #include "engine/studio/sources/partials/levels.h"
+#include "engine/studio/sources/partials/shaping.h"
 
 namespace timbrel::studio::partials {
 
@@ -37,19 +37,20 @@ public:
     void shiftNoise(PerLine<float>& amplitudes) const;
 
     const PerLine<float>& gains() const { return gains_; }
+    /// From this line on, the gains are 0.
+    int lineCount() const { return lineCount_; }
     float makeUp() const { return makeUp_; }
 
 private:
     bool isCurrent(Colour colour, bool hasBody) const;
     void mapNoise(float octaves);
-    void limitCount(const Blend& blend, const Blend* morphTo);
 
     Colour colour_;
     bool known_ = false;
+    int lineCount_ = 0;
     float makeUp_ = 1;
     float noiseOctaves_ = 0;
-    std::array<float, kNoiseBandCount> noiseSources_; ///< The band that each one takes its level from.
-    std::array<float, kNoiseBandCount> noiseScales_;
+    NoiseShift noiseShift_;
     PerLine<float> gains_;
 };
 

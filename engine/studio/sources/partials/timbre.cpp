@@ -151,7 +151,7 @@ Colour Timbre::colourOf(const VoiceContext& context) const
             .jitterSeed = luck_.levels};
 }
 
-void Timbre::readZones(const Values<Param>& values, PerLine<float>& amplitudes)
+void Timbre::readZones(const Values<Param>& values, int count, PerLine<float>& amplitudes)
 {
     const bool inZoneOrder = sides_[0].blend.inZoneOrder;
     if (!inZoneOrder) {
@@ -182,10 +182,10 @@ void Timbre::readZones(const Values<Param>& values, PerLine<float>& amplitudes)
                 leadingMs_ = moment.ms;
             pastFrames_ = pastFrames_ && (zone.zone->held || moment.ms >= zone.timesMs.back());
             if (inZoneOrder) {
-                readZone(zone, moment, amplitudes.data());
+                readZone(zone, moment, count, amplitudes.data());
             } else if (weightOf(s) > 0) {
                 PerLine<float> own;
-                readZone(zone, moment, own.data());
+                readZone(zone, moment, zone.lineCount, own.data());
                 for (int line = 0; line < kFirstPartial + zone.partialCount; ++line)
                     sums[blend.places[layer][line]] += own[line];
             }
@@ -201,10 +201,10 @@ float Timbre::aim(const VoiceContext& context, float gain, int blocks, Bank& ban
     shaper_.shape(colourOf(context), sides_[0].blend, morphs_ ? &sides_[1].blend : nullptr,
                   body ? &*body : nullptr, bank.ratios);
     PerLine<float> amplitudes;
-    readZones(Values<Param>(context.values), amplitudes);
+    const int count = std::max(shaper_.lineCount(), bank.soundingEnd);
+    readZones(Values<Param>(context.values), count, amplitudes);
     shaper_.shiftNoise(amplitudes);
-    return aimLines(bank.lineCount, amplitudes.data(), shaper_.gains().data(), gain * shaper_.makeUp(),
-                    bank.levels.data(), blocks, bank.steps.data());
+    return aimLines(count, amplitudes.data(), shaper_.gains().data(), gain * shaper_.makeUp(), blocks, bank);
 }
 
 } // namespace timbrel::studio::partials

@@ -62,7 +62,7 @@ private:
     float weightOf(std::size_t side) const { return side == 0 ? 1 - morph_ : morph_; }
     float morphed(float Blend::*member) const;
     Colour colourOf(const VoiceContext& context) const;
-    void readZones(const Values<Param>& values, PerLine<float>& amplitudes);
+    void readZones(const Values<Param>& values, int count, PerLine<float>& amplitudes);
 
     Random random_;
     Choice choice_;

@@ -51,17 +51,73 @@ HWY_INLINE Float within(Float value, float low, float high)
     return hn::Min(hn::Max(value, all(low)), all(high));
 }
 
-/// Of a phase that fills the 32-bit range once a turn. Within 2e-7.
+/// For -1/4 to 1/4 of a turn. Within 2e-7.
+HWY_INLINE Float sineOfTurns(Float turns)
+{
+    const Float square = hn::Mul(turns, turns);
+    Float sum = hn::MulAdd(all(39.5367061F), square, all(-76.5497823F));
+    sum = hn::MulAdd(sum, square, all(81.6010041F));
+    sum = hn::MulAdd(sum, square, all(-41.3416550F));
+    return hn::Mul(hn::MulAdd(sum, square, all(6.28318516F)), turns);
+}
+
+/// Of a phase that fills the 32-bit range once a turn.
 HWY_INLINE Float sine(Word phase)
 {
     const Float turns = hn::Mul(hn::ConvertTo(Floats(), hn::BitCast(Ints(), phase)), all(0x1p-32F));
     const Float size = hn::Abs(turns);
-    const Float x = hn::CopySignToAbs(hn::Min(size, hn::Sub(all(0.5F), size)), turns);
-    const Float square = hn::Mul(x, x);
-    Float sum = hn::MulAdd(all(39.5367061F), square, all(-76.5497823F));
-    sum = hn::MulAdd(sum, square, all(81.6010041F));
-    sum = hn::MulAdd(sum, square, all(-41.3416550F));
-    return hn::Mul(hn::MulAdd(sum, square, all(6.28318516F)), x);
+    return sineOfTurns(hn::CopySignToAbs(hn::Min(size, hn::Sub(all(0.5F), size)), turns));
+}
+
+/// Within 2e-7 of its size, for powers from -125 to 127. It is twice as quick as Highway's Exp().
+HWY_INLINE Float twoToThe(Float power)
+{
+    // This sum has no room for a fraction, so its low bits are the nearest whole power.
+    const Float shifted = hn::Add(power, all(0x1.8p23F));
+    const Float x = hn::Sub(power, hn::Sub(shifted, all(0x1.8p23F)));
+    Float sum = hn::MulAdd(all(0.000154531629F), x, all(0.00133908634F));
+    sum = hn::MulAdd(sum, x, all(0.00961808256F));
+    sum = hn::MulAdd(sum, x, all(0.0555035711F));
+    sum = hn::MulAdd(sum, x, all(0.240226508F));
+    sum = hn::MulAdd(sum, x, all(0.693147188F));
+    sum = hn::MulAdd(sum, x, all(1));
+    const Word exponent = hn::ShiftLeft<23>(hn::BitCast(Words(), shifted));
+    return hn::BitCast(Floats(), hn::Add(hn::BitCast(Words(), sum), exponent));
+}
+
+HWY_INLINE Float gainOfDb(Float db)
+{
+    return twoToThe(hn::Mul(within(db, -200, 200), all(0.16609640F)));
+}
+
+/// Lane i gets the sum of all the lanes of vectorAt(i).
+template <typename VectorAt>
+HWY_INLINE Float totalsOf(const VectorAt& vectorAt)
+{
+#if HWY_TARGET == HWY_SCALAR
+    return vectorAt(0);
+#else
+    // Shuffles are cheapest within blocks of four lanes, so those are summed first.
+    const Floats f;
+    const auto foldLanes = [&](Float a, Float b) HWY_ATTR {
+        return hn::Add(hn::InterleaveLower(f, a, b), hn::InterleaveUpper(f, a, b));
+    };
+    const auto foldHalves = [&](Float a, Float b) HWY_ATTR {
+        return hn::Add(hn::ConcatLowerLower(f, b, a), hn::ConcatUpperUpper(f, b, a));
+    };
+    const auto foldBlocks = [&](Float a, Float b) HWY_ATTR {
+        return hn::Add(hn::OddEvenBlocks(b, a), hn::SwapAdjacentBlocks(hn::OddEvenBlocks(a, b)));
+    };
+    const auto four = [&](int i) HWY_ATTR {
+        return foldLanes(foldLanes(vectorAt(i), vectorAt(i + 2)),
+                         foldLanes(vectorAt(i + 1), vectorAt(i + 3)));
+    };
+    if (widthOf(f) == 4)
+        return four(0);
+    if (widthOf(f) == 8)
+        return foldHalves(four(0), four(4));
+    return foldBlocks(foldHalves(four(0), four(8)), foldHalves(four(4), four(12)));
+#endif
 }
 
 /// Each lane plus all those before it, of which each step keeps the share `keep`.
