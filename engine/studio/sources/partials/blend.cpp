@@ -1,6 +1,7 @@
 #include "engine/studio/sources/partials/blend.h"
 
 #include "engine/model/units.h"
+#include "engine/studio/sources/partials/roots.h"
 
 #include <cmath>
 #include <numeric>
@@ -12,36 +13,18 @@ namespace {
 constexpr float kZoneReach = 0.06F;
 constexpr float kMorphReach = 0.15F;
 
-/// Keeps a silent partial from having no say at all.
-constexpr float kLeastStrength = 1e-6F;
-constexpr float kMainStrength = 0.4F;
-constexpr float kMostPeakLift = 8;
+constexpr std::array kMatchedLists{&LineList::ratios, &LineList::strengths, &LineList::presence};
+constexpr std::array kEveryList{&LineList::ratios, &LineList::strengths, &LineList::presence,
+                                &LineList::rootScales, &LineList::anchorDb};
 
+/// Also gives the outer partials neighbours that count for nothing.
 void padLines(LineList& lines)
 {
-    for (int line = kFirstPartial + lines.partialCount; line < paddedLines(lines.partialCount); ++line) {
+    lines.ratios[kFirstPartial - 1] = -1;
+    for (int line = kFirstPartial + lines.partialCount; line <= paddedLines(lines.partialCount); ++line) {
         lines.ratios[line] = 1;
-        lines.strengths[line] = lines.presence[line] = lines.anchorDb[line] = 0;
+        lines.strengths[line] = lines.presence[line] = lines.rootScales[line] = lines.anchorDb[line] = 0;
     }
-}
-
-/// A mean of roots wears down the peaks that the zones do not share, which would leave a dip between them.
-/// The power goes back to the strong partials that lost it. Spread evenly, it made the keys between zones
-/// brighter and noisier than the zones themselves.
-void restorePower(std::span<const float> strengths, PerLine<float>& rootScales)
-{
-    const auto claimOf = [&](std::size_t line) { return line < kFirstPartial ? 0 : strengths[line]; };
-    float power = 0;
-    float claims = 0;
-    for (std::size_t line = 0; line < strengths.size(); ++line) {
-        power += strengths[line] * strengths[line];
-        claims += strengths[line] * strengths[line] * claimOf(line);
-    }
-    // Where there is hardly a partial, as in a hiss, all the lines make up the rest.
-    const float lift = std::clamp((1 - power) / (claims + kLeastStrength), 0.0F, kMostPeakLift);
-    const float rest = 1 / std::max(power + lift * claims, 0.1F);
-    for (std::size_t line = 0; line < strengths.size(); ++line)
-        rootScales[line] *= std::pow(rest * (1 + lift * claimOf(line)), kBlendRoot / 2);
 }
 
 RatioList ratiosOf(const LineList& lines)
@@ -58,7 +41,10 @@ int matchPartials(RatioList a, RatioList b, float reach, LineMap& placesOfA, Lin
         if (i >= a.count || j >= b.count)
             return 0.0F;
         const float limit = std::min(0.5F, reach * b.ratios[j]);
-        const float nearness = std::max(0.0F, 1 - std::abs(a.ratios[i] - b.ratios[j]) / limit);
+        const float distance = std::abs(a.ratios[i] - b.ratios[j]);
+        if (distance >= limit)
+            return 0.0F;
+        const float nearness = 1 - distance / limit;
         return nearness * nearness * (kLeastStrength + std::min(a.strengths[i], b.strengths[j]));
     };
     std::iota(placesOfA.begin(), placesOfA.begin() + kFirstPartial, 0);
@@ -89,6 +75,7 @@ void Blend::take(const ZoneMix& zones)
     key = tuneCents = pan = 0;
     lines.partialCount = 0;
     std::fill_n(lines.strengths.begin(), kFirstPartial, 0.0F);
+    std::fill_n(lines.presence.begin(), kFirstPartial, 1.0F);
     for (std::size_t layer = 0; layer < mix.count; ++layer) {
         const ZoneMix::Share& share = mix.shares[layer];
         key += share.weight * static_cast<float>(share.zone->zone->key);
@@ -98,7 +85,34 @@ void Blend::take(const ZoneMix& zones)
     }
     padLines(lines);
     level();
-    anchor();
+    anchorLines(mix, key, lines);
+}
+
+void Blend::copy(const Blend& other)
+{
+    static_cast<BlendSummary&>(*this) = other;
+    lines.partialCount = other.lines.partialCount;
+    for (const auto list : kEveryList)
+        std::copy_n((other.lines.*list).begin(), paddedLines(lines.partialCount) + 1, (lines.*list).begin());
+    for (std::size_t layer = 0; layer < mix.count; ++layer)
+        std::copy_n(other.places[layer].begin(), mix.shares[layer].zone->lineCount, places[layer].begin());
+}
+
+/// The first zone has nothing to be matched with.
+void Blend::startWith(const PreparedZone& zone, float weight)
+{
+    lines.partialCount = zone.partialCount;
+    std::ranges::copy(zone.zone->ratios, &lines.ratios[kFirstPartial]);
+    std::iota(places[0].begin(), places[0].begin() + kFirstPartial, 0);
+    for (int vector = kFirstPartial; vector < zone.lineCount; vector += kWidestVector) {
+        std::array<float, kWidestVector> own;
+        std::copy_n(&zone.strengths[vector], own.size(), own.begin());
+        for (int i = 0; i < kWidestVector; ++i) {
+            lines.strengths[vector + i] = weight * (own[i] + kLeastStrength);
+            lines.presence[vector + i] = weight;
+            places[0][vector + i] = static_cast<std::uint16_t>(vector + i);
+        }
+    }
 }
 
 void Blend::addZone(std::size_t layer)
@@ -106,11 +120,13 @@ void Blend::addZone(std::size_t layer)
     const PreparedZone& zone = *mix.shares[layer].zone;
     const float weight = mix.shares[layer].weight;
     const RatioList added{zone.partialCount, zone.zone->ratios.data(), zone.strengths.data() + kFirstPartial};
-    LineMap moves;
-    const int count = matchPartials(ratiosOf(lines), added, kZoneReach, moves, places[layer]);
-    moveLines(moves, count, layer);
     for (int band = 0; band < kFirstPartial; ++band)
         lines.strengths[band] += weight * zone.strengths[band];
+    if (layer == 0)
+        return startWith(zone, weight);
+    LineMap moves;
+    const int count = matchPartials(ratiosOf(lines), added, kZoneReach, moves, places[layer]);
+    moveLines(kMatchedLists, moves, count, layer);
     for (int i = 0; i < added.count; ++i) {
         const std::size_t line = places[layer][kFirstPartial + i];
         const float strength = weight * (added.strengths[i] + kLeastStrength);
@@ -121,16 +137,17 @@ void Blend::addZone(std::size_t layer)
 }
 
 /// The places in between are left empty.
-void Blend::moveLines(const LineMap& to, int partialCount, std::size_t layers)
+void Blend::moveLines(Lists lists, const LineMap& to, int partialCount, std::size_t layers)
 {
-    for (PerLine<float>* values :
-         {&lines.ratios, &lines.strengths, &lines.presence, &lines.rootScales, &lines.anchorDb}) {
+    const int end = kFirstPartial + lines.partialCount;
+    for (const auto list : lists) {
+        PerLine<float>& values = lines.*list;
         PerLine<float> before;
-        std::copy_n(&(*values)[kFirstPartial], lines.partialCount, &before[kFirstPartial]);
-        std::fill_n(&(*values)[kFirstPartial], partialCount, 0.0F);
-        (*values)[kSpareLine] = 0;
-        for (int line = kFirstPartial; line < kFirstPartial + lines.partialCount; ++line)
-            (*values)[to[line]] = before[line];
+        std::copy(&values[kFirstPartial], &values[end], &before[kFirstPartial]);
+        std::fill_n(&values[kFirstPartial], partialCount, 0.0F);
+        values[kSpareLine] = 0;
+        for (int line = kFirstPartial; line < end; ++line)
+            values[to[line]] = before[line];
     }
     lines.partialCount = partialCount;
     for (std::size_t layer = 0; layer < layers; ++layer)
@@ -146,7 +163,7 @@ void Blend::level()
         gains[0] = mix.count == 1 ? static_cast<float>(dbToGain(mix.shares[0].zone->zone->gainDb)) : 0;
         return;
     }
-    const int lineCount = kFirstPartial + lines.partialCount;
+    const int lineCount = paddedLines(lines.partialCount);
     double loudnessDb = 0;
     PerLine<float> roots;
     std::fill_n(roots.begin(), lineCount, 0.0F);
@@ -157,35 +174,11 @@ void Blend::level()
         loudnessDb += weight * (zone.peakDb + zone.zone->gainDb);
         gains[layer] = weight * static_cast<float>(dbToGain(-zone.peakDb * kBlendRoot));
         for (int line = 0; line < kFirstPartial + zone.partialCount; ++line)
-            roots[places[layer][line]] += weight * std::pow(zone.strengths[line], kBlendRoot);
+            roots[places[layer][line]] += weight * zone.strengthRoots[line];
     }
-    PerLine<float> strengths;
-    for (int line = 0; line < lineCount; ++line) {
-        // What only some zones have soon fades, as the strays of one recording should. A main partial, such
-        // as a bell's, fades no faster than its zone.
-        const float presence = line < kFirstPartial ? 1 : lines.presence[line];
-        const float fading = 3 - 2 * std::min(1.0F, lines.strengths[line] / (presence * kMainStrength));
-        lines.rootScales[line] = presence > 0.999F ? 1 : std::pow(presence, fading * kBlendRoot - 1);
-        strengths[line] = fromBlendRoot(roots[line] * lines.rootScales[line]);
-    }
-    restorePower(std::span(strengths).first(lineCount), lines.rootScales);
+    scaleRoots(roots, lines);
     for (std::size_t layer = 0; layer < mix.count; ++layer)
         gains[layer] *= static_cast<float>(dbToGain(loudnessDb * kBlendRoot));
-}
-
-void Blend::anchor()
-{
-    std::fill_n(lines.anchorDb.begin(), paddedLines(lines.partialCount), 0.0F);
-    for (const ZoneMix::Share& share : mix.all()) {
-        const float octaves = (key - static_cast<float>(share.zone->zone->key)) / 12;
-        const OctaveCurve& outline = share.zone->outline;
-        for (int line = kFirstPartial; std::abs(octaves) > 1e-3F && line < kFirstPartial + lines.partialCount;
-             ++line) {
-            const float place = std::log2(lines.ratios[line]) - kOutlineFirstOctave;
-            lines.anchorDb[line] +=
-                share.weight * std::clamp(outline.at(place + octaves) - outline.at(place), -30.0F, 20.0F);
-        }
-    }
 }
 
 void Blend::align(Blend& a, Blend& b)
@@ -193,8 +186,8 @@ void Blend::align(Blend& a, Blend& b)
     LineMap movesOfA;
     LineMap movesOfB;
     const int count = matchPartials(ratiosOf(a.lines), ratiosOf(b.lines), kMorphReach, movesOfA, movesOfB);
-    a.moveLines(movesOfA, count, a.mix.count);
-    b.moveLines(movesOfB, count, b.mix.count);
+    a.moveLines(kEveryList, movesOfA, count, a.mix.count);
+    b.moveLines(kEveryList, movesOfB, count, b.mix.count);
     a.inZoneOrder = b.inZoneOrder = false;
     for (int line = kFirstPartial; line < kFirstPartial + count; ++line) {
         if (a.lines.ratios[line] == 0)

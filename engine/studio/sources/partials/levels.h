@@ -17,7 +17,7 @@ struct Moment {
     float gain = 1;
 };
 
-/// Writes the amplitude of the zone's first lines, in whole vectors.
+/// Writes the amplitude of the zone's first lines, and on to the end of their last vector.
 void readZone(const PreparedZone& zone, const Moment& moment, int count, float* amplitudes);
 
 /// Sets the steps that take the first lines of the bank to amplitudes x gains x scale in so many blocks. They

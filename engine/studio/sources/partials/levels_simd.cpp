@@ -27,22 +27,37 @@ void readZoneVector(const PreparedZone& zone, Moment moment, int count, float* a
     const float* fromRow = zone.row(before);
     const float* toRow = zone.row(after);
 
+    // The levels are worked out in place, in dB, by as few of these steps as count now.
+    const auto each = [&](const auto& change) HWY_ATTR {
+        for (int i = 0; i < count; i += widthOf(d))
+            hn::StoreU(change(i, hn::LoadU(d, amplitudes + i)), d, amplitudes + i);
+    };
+    const auto lower = [&](const float* rates, float amount) HWY_ATTR {
+        if (amount != 0)
+            each([&](int i, Float db)
+                     HWY_ATTR { return hn::NegMulAdd(hn::LoadU(d, rates + i), all(amount), db); });
+    };
     for (int i = 0; i < count; i += widthOf(d)) {
         const Float from = hn::LoadU(d, fromRow + i);
-        const Float octaves = hn::LoadU(d, &zone.octaves[i]);
-        Float db = hn::MulAdd(hn::Sub(hn::LoadU(d, toRow + i), from), all(along), from);
-        db = hn::NegMulAdd(hn::LoadU(d, &zone.tailDbPerSecond[i]), all(tailSeconds), db);
-        if (moment.decayOctaves != 0) {
-            const Float peak = hn::LoadU(d, &zone.linePeaksDb[i]);
-            const Float pace = twoToThe(hn::Mul(octaves, all(moment.decayOctaves)));
-            db = hn::IfThenElse(hn::Gt(all(moment.ms), hn::LoadU(d, &zone.linePeaksMs[i])),
-                                hn::MulAdd(hn::Sub(db, peak), pace, peak), db);
-        }
-        db = hn::NegMulAdd(hn::LoadU(d, &zone.releaseDbPerSecond[i]), all(moment.releasedSeconds), db);
-        db = hn::NegMulAdd(octaves, all(moment.dullingDb), db);
-        const Float amplitude = hn::Mul(gainOfDb(hn::Mul(db, all(moment.root))), all(moment.gain));
-        hn::StoreU(hn::IfThenElseZero(hn::Gt(db, all(kSilentDb)), amplitude), d, amplitudes + i);
+        hn::StoreU(hn::MulAdd(hn::Sub(hn::LoadU(d, toRow + i), from), all(along), from), d, amplitudes + i);
     }
+    lower(zone.tailDbPerSecond.data(), tailSeconds);
+    if (moment.decayOctaves != 0)
+        each([&](int i, Float db) HWY_ATTR {
+            const Float peak = hn::LoadU(d, &zone.linePeaksDb[i]);
+            const Float pace = twoToThe(hn::Mul(hn::LoadU(d, &zone.octaves[i]), all(moment.decayOctaves)));
+            return hn::IfThenElse(hn::Gt(all(moment.ms), hn::LoadU(d, &zone.linePeaksMs[i])),
+                                  hn::MulAdd(hn::Sub(db, peak), pace, peak), db);
+        });
+    lower(zone.releaseDbPerSecond.data(), moment.releasedSeconds);
+    lower(zone.octaves.data(), moment.dullingDb);
+    // What is silent may come to anything here, and is then left out.
+    const Float doublingsPerDb = all(moment.root * kDoublingsPerDb);
+    each([&](int /*line*/, Float db) HWY_ATTR {
+        const Float amplitude =
+            hn::Mul(twoToThe(hn::Mul(hn::Min(db, all(200)), doublingsPerDb)), all(moment.gain));
+        return hn::IfThenElseZero(hn::Gt(db, all(kSilentDb)), amplitude);
+    });
 }
 
 float aimLinesVector(int count, const float* amplitudes, const float* gains, float scale, int blocks,

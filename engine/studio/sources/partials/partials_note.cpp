@@ -85,7 +85,7 @@ void PartialsNote::choose(const VoiceContext& context, Block& middle, Block* sid
         old.levels[line] = old.steps[line] = 0;
     }
 
-    timbre_.choose(context, Timbre::choiceOf(context));
+    timbre_.choose(context, Timbre::choiceOf(context), std::exchange(ground_.lastToChoose, &timbre_));
     bank_.lineCount = bank_.soundingEnd = kFirstPartial;
     if (blocksPlayed_ == 0)
         ground_.chokingKeys[context.part][timbre_.chokeGroup()] = context.note.key;

@@ -14,6 +14,7 @@ struct Ground {
     BankPitch fades;
     std::shared_ptr<const NoiseTables> noise;
     std::uint64_t strikeCount = 0;
+    const Timbre* lastToChoose = nullptr; ///< Its room holds a note for as long as the engine lives.
     /// By part and choke group, the key that was struck last.
     std::array<std::array<int, kChokeGroupCount + 1>, kMaxParts> chokingKeys{};
 };

@@ -3,6 +3,9 @@
 #include "engine/studio/sources/partials/partials_note.h"
 #include "engine/studio/sources/partials/partials_reducer.h"
 
+#include <sys/mman.h>
+
+#include <cstring>
 #include <new>
 #include <type_traits>
 
@@ -11,14 +14,27 @@ namespace {
 
 using partials::PartialsNote;
 
-/// Room for a note. Nothing writes to it before a note does, so the system gives it no memory until then.
+/// Room for a note. The system gives it no memory until something writes to it.
 struct alignas(PartialsNote) NoteRoom {
     std::array<std::byte, sizeof(PartialsNote)> bytes;
 };
 static_assert(std::is_trivially_destructible_v<PartialsNote>);
 
-/// These get their memory at once, so that the first chord does not wait for it.
-constexpr int kReadyRooms = 32;
+/// Aligned for the system's huge pages.
+struct alignas(2 << 20) NoteRooms : std::array<NoteRoom, kVoiceSlots> {};
+
+/// The rooms of a full polyphony get their memory at once, so that no chord waits for it on the audio thread.
+std::unique_ptr<NoteRooms> makeRooms()
+{
+    constexpr std::size_t kReadyBytes = kPolyphony * sizeof(NoteRoom);
+    auto rooms = std::make_unique_for_overwrite<NoteRooms>();
+#ifdef MADV_HUGEPAGE
+    // This takes eight page faults instead of four thousand. If it is refused, the small pages will do.
+    madvise(rooms.get(), kReadyBytes, MADV_HUGEPAGE);
+#endif
+    std::memset(rooms.get(), 0, kReadyBytes);
+    return rooms;
+}
 
 class PartialsVoice final : public SourceVoice {
 public:
@@ -37,20 +53,18 @@ private:
 
 class PartialsSource final : public Source {
 public:
-    explicit PartialsSource(double rateHz)
-        : ground_(rateHz), rooms_(std::make_unique_for_overwrite<NoteRoom[]>(kVoiceSlots))
+    explicit PartialsSource(double rateHz) : ground_(rateHz), rooms_(makeRooms())
     {
-        std::fill_n(rooms_.get(), kReadyRooms, NoteRoom{});
         voices_.reserve(kVoiceSlots);
         for (int slot = 0; slot < kVoiceSlots; ++slot)
-            voices_.emplace_back(ground_, rooms_[slot]);
+            voices_.emplace_back(ground_, (*rooms_)[slot]);
     }
 
     SourceVoice& voice(int slot) override { return voices_[slot]; }
 
 private:
     partials::Ground ground_;
-    std::unique_ptr<NoteRoom[]> rooms_;
+    std::unique_ptr<NoteRooms> rooms_;
     std::vector<PartialsVoice> voices_;
 };
 

@@ -85,8 +85,10 @@ void measureLines(PreparedZone& made)
         }
     }
     const float power = std::accumulate(made.strengths.begin(), made.strengths.end(), 1e-20F);
-    for (float& strength : made.strengths)
+    for (float& strength : made.strengths) {
         strength = std::sqrt(strength / power);
+        made.strengthRoots.push_back(std::pow(strength, kBlendRoot));
+    }
 
     made.octaves.assign(count, 0);
     for (int line = 0; line < kFirstPartial + made.partialCount; ++line) {

@@ -5,6 +5,11 @@
 
 namespace timbrel::studio::partials {
 
+/// Zones are blended as the mean of this root of their amplitudes, which is nearly a blend in dB but can
+/// reach silence. In a mean of the amplitudes themselves, the brighter and longer zone would win from one key
+/// on.
+inline constexpr float kBlendRoot = 0.125F;
+
 /// A zone laid out for vectors, with all that can be worked out ahead. Each list has a value for each line.
 struct PreparedZone {
     explicit PreparedZone(PartialZones::Shared shared);
@@ -18,9 +23,10 @@ struct PreparedZone {
     std::vector<float> rowsDb;
     double lengthMs = 0; ///< What the position knob spans.
 
-    float peakDb = 0;             ///< The power of the loudest frame, without the zone's gain.
-    std::vector<float> strengths; ///< Each line's usual amplitude. Their squares add up to 1.
-    std::vector<float> octaves;   ///< Above the note, and not below 0.
+    float peakDb = 0;                 ///< The power of the loudest frame, without the zone's gain.
+    std::vector<float> strengths;     ///< Each line's usual amplitude. Their squares add up to 1.
+    std::vector<float> strengthRoots; ///< To the power of kBlendRoot.
+    std::vector<float> octaves;       ///< Above the note, and not below 0.
     std::vector<float> linePeaksDb;
     std::vector<float> linePeaksMs;
     std::vector<float> tailDbPerSecond;

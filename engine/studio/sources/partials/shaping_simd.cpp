@@ -7,41 +7,13 @@
 #define HWY_TARGET_INCLUDE "engine/studio/sources/partials/shaping_simd.cpp"
 #include <hwy/foreach_target.h>
 
-#include "engine/studio/sources/shared/lanes-inl.h"
+#include "engine/studio/sources/partials/curves-inl.h"
 
 #include <hwy/contrib/math/math-inl.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace timbrel::studio::partials::HWY_NAMESPACE {
 namespace {
-
-using namespace lanes::HWY_NAMESPACE;
-
-/// Reads a table between its points. No place may reach the last.
-HWY_INLINE Float tableAt(std::span<const float> table, Float place)
-{
-    const Floats f;
-    const Ints n;
-    const auto point = hn::ConvertTo(n, place);
-    const auto between = [&](Float below, Float above) HWY_ATTR {
-        return hn::MulAdd(hn::Sub(above, below), hn::Sub(place, hn::ConvertTo(f, point)), below);
-    };
-    // Neighbouring lines mostly lie within one vector of the table, and a shuffle is much quicker than a
-    // gather.
-    const int first = std::min(hn::GetLane(point), static_cast<int>(table.size()) - 1 - widthOf(f));
-    const auto lane = hn::Sub(point, hn::Set(n, first));
-    if (!hn::AllTrue(n, hn::Eq(hn::And(lane, hn::Set(n, widthOf(f) - 1)), lane)))
-        return between(hn::GatherIndex(f, table.data(), point), hn::GatherIndex(f, table.data() + 1, point));
-    const auto lanes = hn::IndicesFromVec(f, lane);
-    return between(hn::TableLookupLanes(hn::LoadU(f, &table[first]), lanes),
-                   hn::TableLookupLanes(hn::LoadU(f, &table[first + 1]), lanes));
-}
-
-HWY_INLINE Float curveAt(const OctaveCurve& curve, Float octaves)
-{
-    return tableAt(curve.db, within(hn::Mul(octaves, all(OctaveCurve::kStepsPerOctave)), 0,
-                                    OctaveCurve::kPoints - 1.01F));
-}
 
 HWY_INLINE Float harmonicOf(Float ratio)
 {
@@ -164,11 +136,8 @@ HWY_INLINE Float countsOf(const LineList& lines, int line)
     const Float ratio = hn::Load(f, &lines.ratios[line]);
     const Float strength = hn::Load(f, &lines.strengths[line]);
     const auto isOutshoneBy = [&](int other) HWY_ATTR {
-        const Float partial = countFrom(f, other - kFirstPartial);
-        const auto exists = hn::And(hn::Ge(partial, all(0)), hn::Lt(partial, hn::Set(f, lines.partialCount)));
         const auto isNear = hn::Lt(hn::AbsDiff(hn::LoadU(f, &lines.ratios[other]), ratio), all(0.5F));
-        return hn::And(hn::And(exists, isNear),
-                       hn::Lt(strength, hn::Mul(all(kFaint), hn::LoadU(f, &lines.strengths[other]))));
+        return hn::And(isNear, hn::Lt(strength, hn::Mul(all(kFaint), hn::LoadU(f, &lines.strengths[other]))));
     };
     const auto isFaintAndLow = hn::And(hn::Lt(ratio, all(0.95F)), hn::Lt(strength, all(kFaint)));
     return hn::IfThenZeroElse(hn::Or(isFaintAndLow, hn::Or(isOutshoneBy(line - 1), isOutshoneBy(line + 1))),

@@ -3,6 +3,7 @@
 #include "engine/model/midi.h"
 #include "engine/model/units.h"
 #include "engine/studio/ramps.h"
+#include "engine/studio/sources/partials/roots.h"
 
 namespace timbrel::studio::partials {
 namespace {
@@ -19,6 +20,22 @@ constexpr double kDampingDbPerSecond = 240;
 
 /// Nothing else would end a frozen one-shot.
 constexpr double kSlowestOneShot = 0.25;
+
+/// Adds the zone's lines at their places, as far as those are below `count`.
+void addAtPlaces(const PreparedZone& zone, const Moment& moment, const LineMap& places, int count,
+                 PerLine<float>& sums)
+{
+    const auto own = std::span(places).first(kFirstPartial + zone.partialCount);
+    const auto end = static_cast<int>(
+        (own.back() < count ? own.end() : std::ranges::lower_bound(own, count)) - own.begin());
+    PerLine<float> amplitudes;
+    readZone(zone, moment, end, amplitudes.data());
+    // Every zone has the bands in the same places.
+    for (int band = 0; band < kFirstPartial; ++band)
+        sums[band] += amplitudes[band];
+    for (int line = kFirstPartial; line < end; ++line)
+        sums[places[line]] += amplitudes[line];
+}
 
 } // namespace
 
@@ -37,7 +54,7 @@ Timbre::Timbre(Random random)
 {
 }
 
-void Timbre::chooseSide(Side& side, const ZoneMix& mix)
+void Timbre::enterZones(Side& side, const ZoneMix& mix)
 {
     const auto playheads = side.playheads;
     const auto before = side.blend.mix.all();
@@ -46,23 +63,27 @@ void Timbre::chooseSide(Side& side, const ZoneMix& mix)
         side.playheads[layer] = playheads[same == before.end() ? 0 : same - before.begin()];
         side.playheads[layer].enter(*mix.shares[layer].zone);
     }
-    side.blend.take(mix);
 }
 
-void Timbre::choose(const VoiceContext& context, const Choice& choice)
+void Timbre::choose(const VoiceContext& context, const Choice& choice, const Timbre* other)
 {
+    const bool isLikeOther = other && other != this && other->choice_ == choice;
     choice_ = choice;
     const auto mixOf = [&](std::size_t side) {
         return context.instrument->partials->sets[side]->mixFor(choice.layouts[side], choice.key,
                                                                 static_cast<float>(choice.velocity));
     };
-    chooseSide(sides_[0], mixOf(0));
-    const ZoneMix morphMix = mixOf(1);
-    morphs_ = morphMix.count > 0;
-    if (morphs_) {
-        chooseSide(sides_[1], morphMix);
-        Blend::align(sides_[0].blend, sides_[1].blend);
+    const std::array mixes{mixOf(0), mixOf(1)};
+    morphs_ = mixes[1].count > 0;
+    for (std::size_t s = 0; s < sideCount(); ++s) {
+        enterZones(sides_[s], mixes[s]);
+        if (isLikeOther)
+            sides_[s].blend.copy(other->sides_[s].blend);
+        else
+            sides_[s].blend.take(mixes[s]);
     }
+    if (morphs_ && !isLikeOther)
+        Blend::align(sides_[0].blend, sides_[1].blend);
     const auto zones = sides_[0].blend.mix.all();
     oneShot_ = isKit() && !zones.empty() &&
                std::ranges::none_of(zones, [](const auto& share) { return share.zone->zone->held; });
@@ -103,7 +124,7 @@ void Timbre::advance(const VoiceContext& context, double seconds)
     // The heavier zone leads the vibrato: two of equal weight would half cancel.
     double cents = 0;
     double weights = 1e-9;
-    for (std::size_t s = 0; s < (morphs_ ? 2U : 1U); ++s)
+    for (std::size_t s = 0; s < sideCount(); ++s)
         for (std::size_t layer = 0; layer < sides_[s].blend.mix.count; ++layer) {
             const ZoneMix::Share& share = sides_[s].blend.mix.shares[layer];
             Playhead& playhead = sides_[s].playheads[layer];
@@ -151,47 +172,38 @@ Colour Timbre::colourOf(const VoiceContext& context) const
             .jitterSeed = luck_.levels};
 }
 
+/// Writes the first `count` amplitudes.
 void Timbre::readZones(const Values<Param>& values, int count, PerLine<float>& amplitudes)
 {
     const bool inZoneOrder = sides_[0].blend.inZoneOrder;
-    if (!inZoneOrder) {
-        std::fill_n(amplitudes.begin(), paddedLines(partialCount()), 0.0F);
-        amplitudes[kSpareLine] = 0;
-    }
+    if (!inZoneOrder)
+        std::fill_n(amplitudes.begin(), count, 0.0F);
+    const double position = values[Param::Position];
+    Moment moment{.releasedSeconds = releasedSeconds_,
+                  .decayOctaves = static_cast<float>(values[Param::TrebleDecay] / 2),
+                  .dullingDb = dullingDb_};
     pastFrames_ = true;
-    for (std::size_t s = 0; s < (morphs_ ? 2U : 1U); ++s) {
+    for (std::size_t s = 0; s < sideCount(); ++s) {
         const Blend& blend = sides_[s].blend;
         const bool inRoots = blend.mix.count > 1;
-        const int lineCount = kFirstPartial + blend.lines.partialCount;
         PerLine<float> roots;
-        if (inRoots) {
-            std::fill_n(roots.begin(), lineCount, 0.0F);
-            roots[kSpareLine] = 0;
-        }
-        PerLine<float>& sums = inRoots ? roots : amplitudes;
+        if (inRoots)
+            std::fill_n(roots.begin(), count, 0.0F);
         for (std::size_t layer = 0; layer < blend.mix.count; ++layer) {
             const PreparedZone& zone = *blend.mix.shares[layer].zone;
-            const Moment moment{
-                .ms = static_cast<float>(sides_[s].playheads[layer].readMs(zone, values[Param::Position])),
-                .releasedSeconds = releasedSeconds_,
-                .decayOctaves = static_cast<float>(values[Param::TrebleDecay] / 2),
-                .dullingDb = dullingDb_,
-                .root = inRoots ? kBlendRoot : 1,
-                .gain = (inRoots ? 1 : weightOf(s)) * blend.gains[layer]};
+            moment.ms = static_cast<float>(sides_[s].playheads[layer].readMs(zone, position));
+            moment.root = inRoots ? kBlendRoot : 1;
+            moment.gain = (inRoots ? 1 : weightOf(s)) * blend.gains[layer];
             if (s == 0 && layer == 0)
                 leadingMs_ = moment.ms;
             pastFrames_ = pastFrames_ && (zone.zone->held || moment.ms >= zone.timesMs.back());
-            if (inZoneOrder) {
+            if (inZoneOrder)
                 readZone(zone, moment, count, amplitudes.data());
-            } else if (weightOf(s) > 0) {
-                PerLine<float> own;
-                readZone(zone, moment, zone.lineCount, own.data());
-                for (int line = 0; line < kFirstPartial + zone.partialCount; ++line)
-                    sums[blend.places[layer][line]] += own[line];
-            }
+            else if (weightOf(s) > 0)
+                addAtPlaces(zone, moment, blend.places[layer], count, inRoots ? roots : amplitudes);
         }
-        for (int line = 0; inRoots && line < lineCount; ++line)
-            amplitudes[line] += weightOf(s) * fromBlendRoot(roots[line] * blend.lines.rootScales[line]);
+        if (inRoots)
+            addFromRoots(count, roots, blend.lines, weightOf(s), amplitudes);
     }
 }
 

@@ -25,7 +25,8 @@ public:
     explicit Timbre(Random random);
 
     /// Takes new zones, and keeps its place in time. They must outlive every call to aim() and pitchRatio().
-    void choose(const VoiceContext& context, const Choice& choice);
+    /// If the other has made the same choice, as the copies of a unison do, that saves blending them again.
+    void choose(const VoiceContext& context, const Choice& choice, const Timbre* other = nullptr);
     const Choice& choice() const { return choice_; }
 
     void edited() { shaper_.forget(); }
@@ -58,7 +59,8 @@ private:
         Blend blend;
     };
 
-    void chooseSide(Side& side, const ZoneMix& mix);
+    static void enterZones(Side& side, const ZoneMix& mix);
+    std::size_t sideCount() const { return morphs_ ? 2 : 1; }
     float weightOf(std::size_t side) const { return side == 0 ? 1 - morph_ : morph_; }
     float morphed(float Blend::*member) const;
     Colour colourOf(const VoiceContext& context) const;

@@ -69,25 +69,27 @@ HWY_INLINE Float sine(Word phase)
     return sineOfTurns(hn::CopySignToAbs(hn::Min(size, hn::Sub(all(0.5F), size)), turns));
 }
 
-/// Within 2e-7 of its size, for powers from -125 to 127. It is twice as quick as Highway's Exp().
+/// Within 2e-7 of its size, for powers from -125 to 127. It takes fewer steps than Highway's Exp().
 HWY_INLINE Float twoToThe(Float power)
 {
     // This sum has no room for a fraction, so its low bits are the nearest whole power.
     const Float shifted = hn::Add(power, all(0x1.8p23F));
     const Float x = hn::Sub(power, hn::Sub(shifted, all(0x1.8p23F)));
-    Float sum = hn::MulAdd(all(0.000154531629F), x, all(0.00133908634F));
-    sum = hn::MulAdd(sum, x, all(0.00961808256F));
-    sum = hn::MulAdd(sum, x, all(0.0555035711F));
-    sum = hn::MulAdd(sum, x, all(0.240226508F));
-    sum = hn::MulAdd(sum, x, all(0.693147188F));
-    sum = hn::MulAdd(sum, x, all(1));
+    // In pairs, which wait less on each other than the terms of Horner's rule do.
+    const Float square = hn::Mul(x, x);
+    const Float low = hn::MulAdd(all(0.240226508F), x, all(0.693147188F));
+    const Float middle = hn::MulAdd(all(0.00961808256F), x, all(0.0555035711F));
+    const Float high = hn::MulAdd(all(0.000154531629F), x, all(0.00133908634F));
+    const Float sum = hn::MulAdd(hn::MulAdd(hn::MulAdd(high, square, middle), square, low), x, all(1));
     const Word exponent = hn::ShiftLeft<23>(hn::BitCast(Words(), shifted));
     return hn::BitCast(Floats(), hn::Add(hn::BitCast(Words(), sum), exponent));
 }
 
+inline constexpr float kDoublingsPerDb = 0.16609640F;
+
 HWY_INLINE Float gainOfDb(Float db)
 {
-    return twoToThe(hn::Mul(within(db, -200, 200), all(0.16609640F)));
+    return twoToThe(hn::Mul(within(db, -200, 200), all(kDoublingsPerDb)));
 }
 
 /// Lane i gets the sum of all the lanes of vectorAt(i).
