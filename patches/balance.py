@@ -26,6 +26,7 @@ TONES_HZ = [40 * 2 ** octave for octave in range(9)]
 COLUMNS = ["levelDb", "dbPerOctave", "touchDb", *(f"{hz}Hz" for hz in TONES_HZ)]
 # Beyond these a sound would lose its own character, or its noise would stand out.
 WIDEST_LEVEL_DB, WIDEST_TONE_DB, WIDEST_TOUCH_DB, STEEPEST_DB_PER_OCTAVE = 24, 15, 5, 4
+DEEPEST_TOP_DB = -24
 PARTIALS_PATCHES = {patch["name"] for path in (HERE / "studio").glob("*.json")
                     for patch in json.loads(path.read_text(encoding="utf-8")).get("patches", [])}
 
@@ -78,9 +79,13 @@ class Fit:
         return (np.hstack([bands, WHOLE_WEIGHT * whole]) * self.weights).ravel()
 
     def _costs(self, numbers: Any) -> Any:
-        # Peaks and dips would colour the sound, and so cost more than a tilt.
-        tone = numbers[3:]
-        return np.concatenate([self._gaps_db(numbers), 0.3 * numbers[1:3], 0.12 * tone, 0.3 * np.diff(tone, 2)])
+        # Peaks and dips would colour the sound, and so cost more than a tilt. A roll-off at the top, as most
+        # of the sound font's samples have, costs little.
+        tone, is_top = numbers[3:], np.array(TONES_HZ) > 5000
+        bends = np.diff(tone, 2)
+        return np.concatenate([self._gaps_db(numbers), 0.3 * numbers[1:3],
+                               np.where(is_top & (tone < 0), 0.04, 0.12) * tone,
+                               np.where(is_top[2:] & (bends < 0), 0.1, 0.3) * bends])
 
     def rms_gap_db(self, numbers: Any) -> float:
         return float(np.linalg.norm(self._gaps_db(numbers)) / np.sqrt(len(FLOORS) + WHOLE_WEIGHT ** 2))
@@ -88,8 +93,8 @@ class Fit:
     def best(self) -> Any:
         limits = np.array([WIDEST_LEVEL_DB, STEEPEST_DB_PER_OCTAVE * (not self.is_drum),
                            WIDEST_TOUCH_DB * self.has_tilt, *[WIDEST_TONE_DB] * len(TONES_HZ)]) + 1e-6
-        start = np.clip(self.before, -limits, limits)
-        return least_squares(self._costs, start, bounds=(-limits, limits), ftol=1e-4).x
+        bounds = np.append(-limits[:-1], DEEPEST_TOP_DB), limits
+        return least_squares(self._costs, np.clip(self.before, *bounds), bounds=bounds, ftol=1e-4).x
 
 
 def correct(row: Row, fit: Fit) -> None:

@@ -140,6 +140,11 @@ def tone(hz: float, decibels: float, q: float = 0.9, **shelves: float) -> Fragme
     return effect("equaliser", midFrequencyHz=hz, midGainDb=decibels, midQ=q, **shelves)
 
 
+def without_rumble(below_hz: float = 70) -> Fragment:
+    """After a drive, which turns the beating of partials into difference tones far below the note."""
+    return effect("equaliser", lowFrequencyHz=below_hz, lowGainDb=-18)
+
+
 def chorused(mix: float = 0.35, rate_hz: float = 0.6, depth: float = 0.45) -> Fragment:
     return effect("chorus", mix=mix, rateHz=rate_hz, depth=depth)
 

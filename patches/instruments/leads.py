@@ -3,7 +3,7 @@
 from design.studio import (BRIGHT, CENT, CUTOFF, DETUNE, ECHO, EVEN_TOUCH, HOLLOW, MELLOW, METAL, MONO,
                            NOISE_DB, OCTAVE, RESONANCE, SPACE, adsr, chorused, drive, echo, filtered, gesture,
                            glide, hall, knobs, lfo, macro, morph_to, oscillator, phased, route, sound, space,
-                           sweep, tone, unison, vibrato_by, wavetable, wheel)
+                           sweep, tone, unison, vibrato_by, wavetable, wheel, without_rumble)
 
 SINGS = [vibrato_by("modWheel", 45, 5.8), EVEN_TOUCH]
 OPENS = route("pressure", ("filterCutoff", 1.5 * OCTAVE))
@@ -29,7 +29,8 @@ PATCHES = [
           "Every note tears down through the harmonics. The mod wheel tears it up again.",
           adsr(2, 100, 1, 110), wavetable(0.12), {"voiceMode": "mono"}, EVEN_TOUCH, unison(3, 8, 0.7),
           gesture(25, 1300, 0.1, ("position", 0.6)), wheel(("position", 0.5)), vibrato_by("pressure"),
-          drive("soft", 10, 9000), echo(0.2), hall(0.14), macro("Tear", ("position", 0.4)), DETUNE, ECHO),
+          drive("soft", 10, 9000), without_rumble(45), echo(0.2), hall(0.14), macro("Tear", ("position", 0.4)),
+          DETUNE, ECHO),
     sound("Fifths Lead", "Saw Fifths", "synth analogue mono", f"Every note brings its fifth. {WHEEL}",
           adsr(5, 100, 1, 140), oscillator(partials=200), MONO, SINGS, OPENS, unison(3, 8, 0.8),
           filtered("lowpass24", 2600, 0.2), sweep(1.2, 30, 600, 0.3), echo(0.17), hall(0.17), CUTOFF, DETUNE,
@@ -56,7 +57,8 @@ PATCHES = [
     sound("Electric Erhu", "Erhu", "hybrid driven mono",
           f"A bowed string through a guitarist's pedals. {WHEEL}", adsr(6, 100, 1, 160),
           knobs(position=0.1, formantSemitones=-5), MONO, SINGS, glide(2500), drive("warm", 27, 4500),
-          phased(0.3), echo(0.22, "1/4"), hall(0.18), macro("Drive", ("driveAmount", 0.25)), HOLLOW, ECHO),
+          without_rumble(), phased(0.3), echo(0.22, "1/4"), hall(0.18), macro("Drive", ("driveAmount", 0.25)),
+          HOLLOW, ECHO),
     sound("Sax to Strings", "Alto Saxophone", "hybrid morph mono",
           "Half saxophone and half violin. The mod wheel makes it all violin, and pressure all saxophone.",
           adsr(5, 100, 1, 160), morph_to("Solo Violin", 0.5), knobs(spread=0.4), MONO, glide(3000),

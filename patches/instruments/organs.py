@@ -1,7 +1,7 @@
 """Organs and free reeds."""
 
 from design.studio import (BRIGHT, CENT, DB, EVEN_TOUCH, HOLLOW, MELLOW, SPACE, adsr, chorused, drive, knobs,
-                           lfo, macro, room, sound, space, vibrato_by, wheel)
+                           lfo, macro, room, sound, space, vibrato_by, wheel, without_rumble)
 
 from .acoustic import SIZE, acoustic, soloist, swell_by
 
@@ -13,8 +13,9 @@ PATCHES = [
              14, EVEN_TOUCH, ROTOR, room(0.17), BRIGHT, HOLLOW),
     acoustic("Rock Organ", "tonewheel driven", "Fifths and smears through a hot amplifier. "
              "The mod wheel speeds the speaker up.", 14, EVEN_TOUCH, ROTOR,
-             knobs(formantSemitones=7, oddEven=-0.3), drive("warm", 20, 5500), chorused(0.25, 0.9),
-             room(0.17), macro("Drive", ("driveAmount", 0.35)), BRIGHT, partial_set="Drawbar Organ"),
+             knobs(formantSemitones=7, oddEven=-0.3), drive("warm", 20, 5500), without_rumble(45),
+             chorused(0.25, 0.9), room(0.17), macro("Drive", ("driveAmount", 0.35)), BRIGHT,
+             partial_set="Drawbar Organ"),
     acoustic("Button Accordion", "reed folk", "Waltzes and reels. The mod wheel and pressure push the "
              "bellows.", 35, swell_by("modWheel"), swell_by("pressure"), knobs(spread=0.45), room(0.17),
              MELLOW, SIZE),

@@ -8,8 +8,8 @@ from design.studio import (BRIGHT, CUTOFF, DETUNE, ECHO, EVEN_TOUCH, FULL_TOUCH,
 from .acoustic import acoustic, struck
 
 FINGER = [vibrato_by("modWheel", 22, 5.2), knobs(variation=0.35, damping=0.45)]
-CABINET = effect("equaliser", lowGainDb=2, midFrequencyHz=2200, midGainDb=3, highFrequencyHz=5500,
-                 highGainDb=-12)
+CABINET = effect("equaliser", lowFrequencyHz=50, lowGainDb=-18, midFrequencyHz=2200, midGainDb=3,
+                 highFrequencyHz=5500, highGainDb=-12)
 GAIN = macro("Gain", ("driveAmount", 0.25))
 
 PATCHES = [

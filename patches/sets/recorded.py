@@ -1,12 +1,13 @@
 """The instruments that fit.py makes from recordings, and how their zones are voiced."""
 
+import itertools
 import json
 import math
 import statistics
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from design.zones import Zone, levelled, powers, shaped, tilted
+from design.zones import SILENT, Zone, levelled, powers, shaped, tilted
 
 HOLDS_FILE = Path(__file__).with_name("formant_holds.json")
 
@@ -28,6 +29,7 @@ class Recorded(NamedTuple):
     stretch_cents: float = 0  # How sharp C8 is tuned. A0 is as flat.
     soft_tilt_db: float = 0  # Darkens a soft dynamic that was recorded as bright as the loud one.
     swell_db: float = 2  # How far a held note may stray from its usual level.
+    room_db: float = 10  # By how much, each second, the noise under a struck note is faded.
 
 
 RECORDED = {
@@ -44,7 +46,7 @@ RECORDED = {
     "Classical Guitar": Recorded("nylon-guitar", "Roberto, FreePats Spanish Classical Guitar, CC0", 6),
     "Folk Guitar": Recorded("steel-guitar", "Jeff Learman, Discord SFZ GM Bank, CC0", 5),
     "Electric Guitar": Recorded("electric-guitar", "Brian Wood, Karoryfer Black and Green Guitars, CC0", 2.5,
-                                soft_tilt_db=-1.4),
+                                soft_tilt_db=-1.4, room_db=4),
     "Celtic Harp": Recorded("harp", "tarane468, Freesound pack 29407, CC0", 6),
     "Electric Bass": Recorded("electric-bass", "Karoryfer Samples, Discord SFZ GM Bank, CC0", 3,
                               soft_tilt_db=-2),
@@ -116,6 +118,23 @@ def _steadied(zone: Zone, limit_db: float) -> Zone:
     return shaped(zone, correction_db)
 
 
+def _without_room(zone: Zone, db_per_second: float, from_ms: float = 500) -> Zone:
+    """A recording's hiss, rumble and hum outlast a struck note, and would pile up under the pedal."""
+    if zone.get("held"):
+        return zone
+    rows = [frame.get("partials", []) for frame in zone["frames"]]
+    peaks = [min(drops) for drops in itertools.zip_longest(*rows, fillvalue=SILENT)]
+    # A bell's hum is a loud partial below the note, and stays.
+    is_stray = [ratio < 0.9 and peak > min(peaks) + 25 for ratio, peak in zip(zone["ratios"], peaks)]
+
+    def faded(frame: dict[str, Any]) -> dict[str, Any]:
+        fade_db = db_per_second * max(frame["ms"] - from_ms, 0) / 1000
+        return {**frame, "noise": [min(drop + fade_db, SILENT) for drop in frame.get("noise", [])],
+                "partials": [min(drop + fade_db * stray, SILENT)
+                             for drop, stray in zip(frame.get("partials", []), is_stray)]}
+    return {**zone, "frames": [faded(frame) for frame in zone["frames"]]}
+
+
 def voiced(name: str, zone: Zone) -> Zone:
     """Every zone is equally loud, so that the patch alone sets the dynamics.
 
@@ -126,6 +145,6 @@ def voiced(name: str, zone: Zone) -> Zone:
     place = (zone["key"] - 64.5) / 43.5
     stretch = {"tuneCents": recorded.stretch_cents * place ** 3} if recorded.stretch_cents else {}
     soft_tilt_db = recorded.soft_tilt_db if zone["velocity"] <= VELOCITIES["p"] else 0
-    zone = tilted(_steadied(_in_tune(zone), recorded.swell_db),
+    zone = tilted(_steadied(_in_tune(_without_room(zone, recorded.room_db)), recorded.swell_db),
                   soft_tilt_db - velocity_tilt_db(name, zone["velocity"]))
     return {**levelled(zone, recorded.treble_db * max(zone["key"] - 72, 0) / 12), **stretch}
