@@ -27,7 +27,10 @@ COLUMNS = ["levelDb", "dbPerOctave", "touchDb", *(f"{hz}Hz" for hz in TONES_HZ)]
 # Beyond these a sound would lose its own character, or its noise would stand out.
 WIDEST_LEVEL_DB, WIDEST_TONE_DB, WIDEST_TOUCH_DB, STEEPEST_DB_PER_OCTAVE = 24, 15, 5, 4
 DEEPEST_TOP_DB = -24
-PARTIALS_PATCHES = {patch["name"] for path in (HERE / "studio").glob("*.json")
+# After a drive, an equaliser of 18 dB plays the tone: level up to 160 Hz, then straight over two octaves.
+WIDEST_DRIVEN_TONE_DB = 9
+BEYOND_EQUALISER = np.vstack([np.diff(np.eye(9), 1, 0)[:2], np.diff(np.eye(9), 2, 0)[2::2]])
+PARTIALS_PATCHES = {patch["name"]: patch for path in (HERE / "studio").glob("*.json")
                     for patch in json.loads(path.read_text(encoding="utf-8")).get("patches", [])}
 
 # What each column of the tone adds to each of the probes' narrow bands, and which octave those belong to.
@@ -46,7 +49,9 @@ class Fit:
     """Of one row's numbers, to the power of its notes in each band."""
 
     def __init__(self, row: Row, notes: list[Note], ours: Any, theirs: Any) -> None:
-        self.is_drum, self.has_tilt = "key" in row, row.get("patch") in PARTIALS_PATCHES
+        patch = PARTIALS_PATCHES.get(row.get("patch", ""), {})
+        self.is_drum, self.has_tilt = "key" in row, bool(patch)
+        self.is_driven = any(effect["type"] == "drive" for effect in patch.get("effects", []))
         self.before = np.array([float(row.get(column, 0)) for column in COLUMNS])
         keys, velocities, seconds, usualness = np.array([note[1:] for note in notes]).T
         self.key_octaves = (keys[:, None] - 60) / 12
@@ -85,15 +90,17 @@ class Fit:
         bends = np.diff(tone, 2)
         return np.concatenate([self._gaps_db(numbers), 0.3 * numbers[1:3],
                                np.where(is_top & (tone < 0), 0.04, 0.12) * tone,
-                               np.where(is_top[2:] & (bends < 0), 0.1, 0.3) * bends])
+                               np.where(is_top[2:] & (bends < 0), 0.1, 0.3) * bends,
+                               10 * self.is_driven * BEYOND_EQUALISER @ tone])
 
     def rms_gap_db(self, numbers: Any) -> float:
         return float(np.linalg.norm(self._gaps_db(numbers)) / np.sqrt(len(FLOORS) + WHOLE_WEIGHT ** 2))
 
     def best(self) -> Any:
+        tone_db = WIDEST_DRIVEN_TONE_DB if self.is_driven else WIDEST_TONE_DB
         limits = np.array([WIDEST_LEVEL_DB, STEEPEST_DB_PER_OCTAVE * (not self.is_drum),
-                           WIDEST_TOUCH_DB * self.has_tilt, *[WIDEST_TONE_DB] * len(TONES_HZ)]) + 1e-6
-        bounds = np.append(-limits[:-1], DEEPEST_TOP_DB), limits
+                           WIDEST_TOUCH_DB * self.has_tilt, *[tone_db] * len(TONES_HZ)]) + 1e-6
+        bounds = np.append(-limits[:-1], -tone_db if self.is_driven else DEEPEST_TOP_DB), limits
         return least_squares(self._costs, np.clip(self.before, *bounds), bounds=bounds, ftol=1e-4).x
 
 
@@ -102,8 +109,8 @@ def correct(row: Row, fit: Fit) -> None:
     for column, value in zip(COLUMNS, numbers):
         if column in row:
             row[column] = f"{round(value, 0 if column.endswith('Hz') else 1) + 0:g}"
-    print(f"{row['name']:26} from {fit.rms_gap_db(fit.before):4.1f} to {fit.rms_gap_db(numbers):4.1f} dB away",
-          flush=True)
+    before_db, after_db = fit.rms_gap_db(fit.before), fit.rms_gap_db(numbers)
+    print(f"{row['name']:26} from {before_db:4.1f} to {after_db:4.1f} dB away", flush=True)
 
 
 def balance(table: Path, players: Players, only: list[int]) -> None:

@@ -35,17 +35,17 @@ void equaliseInBody(Instrument& instrument, const GeneralMidiVoicing& voicing)
     instrument.patch.makeUpDb += std::ranges::max(gainsDb) - highestDb;
 }
 
-/// A drive would undo any change of level or tone before it.
+/// A drive would undo any change of level or tone before it. This follows every other octave of the tone.
 void equaliseAfterDrive(Patch& patch, const GeneralMidiVoicing& voicing)
 {
     const auto gainAt = [&](double hz) { return voicing.toneDbAt(hz) - voicing.toneDbAt(kMiddleToneHz); };
     EffectValues& equaliser = addEffect(patch, EffectType::Equaliser).values;
-    equaliser[EqualiserParam::LowFrequency] = 280;
-    equaliser[EqualiserParam::LowGain] = gainAt(120);
-    equaliser[EqualiserParam::MidFrequency] = 2200;
-    equaliser[EqualiserParam::MidGain] = gainAt(2200);
-    equaliser[EqualiserParam::HighFrequency] = 4500;
-    equaliser[EqualiserParam::HighGain] = gainAt(7000);
+    equaliser[EqualiserParam::LowFrequency] = 320;
+    equaliser[EqualiserParam::LowGain] = gainAt(160);
+    equaliser[EqualiserParam::MidFrequency] = 2560;
+    equaliser[EqualiserParam::MidGain] = gainAt(2560);
+    equaliser[EqualiserParam::HighFrequency] = 5120;
+    equaliser[EqualiserParam::HighGain] = gainAt(10240);
 }
 
 /// A ride cymbal would keep some thirty voices going, nearly all of them masked by the later hits.

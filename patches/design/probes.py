@@ -118,4 +118,5 @@ class Players:
         The sound font sends its synthesizer programs to the chorus, and FluidSynth 2.3's makes them up to
         15 dB louder than its other programs. Following that all the way would drown the rest of a song.
         """
-        return [np.sqrt(dry * wet) for dry, wet in zip(self._fluidsynth(lists, 0), self._fluidsynth(lists, 1))]
+        return [np.sqrt(dry * wet)
+                for dry, wet in zip(self._fluidsynth(lists, 0), self._fluidsynth(lists, 1))]

@@ -11,7 +11,7 @@ MODELLED = {"Solo Clarinet": modelled.clarinet, "Solo Oboe": modelled.oboe, "Rec
             "Timpani": modelled.timpani, "Celesta": modelled.celesta}
 
 # Sections that span the keyboard: the loud zones of recorded sets, each from its lowest to its highest key.
-JOINED = {"Full Strings": [("Low Strings", 0, 55), ("Violin Section", 56, 127)],
+JOINED = {"Full Strings": [("Low Strings", 0, 55), ("Violin Section", 69, 127)],
           "Brass Section": [("Solo Trombone", 0, 55), ("Solo Trumpet", 56, 127)]}
 
 

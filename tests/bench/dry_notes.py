@@ -36,6 +36,6 @@ def played(timbrel: Path, patch: Item, notes: Sequence[tuple[int, int]], seconds
         folder = Path(name)
         (folder / "notes.mid").write_bytes(songs.midi_file(events))
         (folder / "patch.json").write_text(json.dumps(library))
-        subprocess.run([timbrel.resolve(), "render", "notes.mid", "--library", "patch.json", "-o", "notes.wav"],
-                       cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run([timbrel.resolve(), "render", "notes.mid", "--library", "patch.json", "-o",
+                        "notes.wav"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
         return list(soundfile.blocks(folder / "notes.wav", round(slot_seconds * RATE_HZ)))[:len(notes)]

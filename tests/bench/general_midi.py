@@ -86,7 +86,7 @@ def compare_bands(players: Players, songs: Sequence[Path]) -> bool:
     for song in songs:
         theirs, ours = players.theirs(song.read_bytes()), players.ours(song.read_bytes())
         bands = share_gaps_db(ours.band_powers, theirs.band_powers)
-        gaps.append(max(map(abs, bands)))
+        gaps.append(max(abs(gap) for gap in bands))
         peaks.append(ours.peak)
         ratios.append(ours.cpu_seconds / theirs.cpu_seconds)
         print(f"{song.stem:28}", *(f"{gap:+5.1f}" for gap in bands), f"{ours.peak:5.2f} {ratios[-1]:5.2f}",
@@ -104,7 +104,8 @@ def compare_parts(players: Players, songs: Sequence[Path]) -> bool:
         theirs = [players.theirs(solo).band_powers for solo in solos.values()]
         ours = [players.ours(solo).band_powers for solo in solos.values()]
         their_powers = np.sum(theirs, 1)
-        for channel, our, their, gap in zip(solos, ours, theirs, share_gaps_db(np.sum(ours, 1), their_powers)):
+        song_gaps = share_gaps_db(np.sum(ours, 1), their_powers)
+        for channel, our, their, gap in zip(solos, ours, theirs, song_gaps):
             share_db = 10 * np.log10(sum(their) / their_powers.sum())
             gaps += [abs(gap)] if share_db > QUIETEST_PART_DB else []
             print(f"{song.stem:25} {channel + 1:2} {share_db:5.1f} {gap:+5.1f} ",
