@@ -12,11 +12,10 @@ namespace {
 
 Spectrum gainsOf(const HarmonicGains& gains)
 {
-    WaveSet full;
-    for (Spectrum& waveform : full.waveforms)
-        waveform.fill(1);
+    WavePair full;
+    full.lower.fill(1);
     Spectrum levels;
-    blendSpectrum({full.waveforms.data()}, gains.lines(), levels);
+    blendSpectrum({full, 0, false}, gains.lines(), levels);
     return levels;
 }
 

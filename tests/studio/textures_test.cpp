@@ -50,8 +50,8 @@ TEST_P(Textures, NoiseIsTheSameByTheBlockAsByTheFrame)
         float worst = 0;
         for (int block = 0; block < 50; ++block) { // Through a jump to another place in the noise.
             std::array<studio::Block, 2> out{};
-            interpolators[0].addFrames(players[0], step, 0.5F, 1, out[0]);
-            interpolators[1].addBlock(players[1], step, 0.5F, 1, studio::textureKernels(), out[1]);
+            interpolators[0].renderFrames(players[0], step, {0.5F, 1}, out[0]);
+            interpolators[1].renderBlock(players[1], step, {0.5F, 1}, studio::textureKernels(), out[1]);
             for (int i = 0; i < studio::kBlockFrames; ++i) {
                 peak = std::max(peak, std::abs(out[0][i]));
                 worst = std::max(worst, std::abs(out[0][i] - out[1][i]));

@@ -7,12 +7,16 @@
 #include "engine/studio/playing/midi_clock.h"
 #include "engine/studio/playing/midi_tuning.h"
 #include "engine/studio/sources/source.h"
+#include "engine/studio/textures/output_stage.h"
 
 namespace timbrel::studio {
 
 /// Everything outside a voice that it listens to. The engine writes it, and voices only read.
 struct Surroundings {
-    Surroundings(double rate, const module::Rom& recordings) : rateHz(rate), clock(rate), rom(recordings) {}
+    Surroundings(double rate, const module::Rom& recordings)
+        : rateHz(rate), clock(rate), outputStage(rate), rom(recordings)
+    {
+    }
 
     /// 0 for a key that the tuning leaves silent.
     double keyHz(int part, int key) const
@@ -34,6 +38,7 @@ struct Surroundings {
     std::array<ChannelState, kMidiChannelCount> channels;
     PreparedSound::Layout layout{};
     std::array<float, kPadAxisCount> padAxes{};
+    OutputStage outputStage;
     module::Rom rom;
 };
 

@@ -8,12 +8,12 @@
 namespace timbrel::studio {
 
 /// Cubic interpolation of a player's words. Its images lie far up the slope of the low-pass that follows.
-/// `step` is in words per frame, and the block is added under a gain that ramps.
+/// `step` is in words per frame.
 class Interpolator {
 public:
     /// At any step. Returns the peak before the gain.
     template <typename Player>
-    float addFrames(Player& player, float step, float fromGain, float toGain, Block& out)
+    float renderFrames(Player& player, float step, const GainRamp& gain, Block& out)
     {
         float peak = 0;
         for (int i = 0; i < kBlockFrames; ++i) {
@@ -23,7 +23,7 @@ public:
             const float cubic = (y_[3] - y_[0]) / 2 + 1.5F * (y_[1] - y_[2]);
             const float square = y_[2] - y_[1] - slope - cubic;
             const float sample = y_[1] + position_ * (slope + position_ * (square + position_ * cubic));
-            out[i] += sample * between(fromGain, toGain, kBlockTimes[i]);
+            out[i] = (gain.adds ? out[i] : 0) + sample * between(gain.from, gain.to, kBlockTimes[i]);
             peak = std::max(peak, std::abs(sample));
         }
         return peak;
@@ -31,21 +31,21 @@ public:
 
     /// The same, many times quicker unless the device is slower than the module.
     template <typename Player>
-    void addBlock(Player& player, float step, float fromGain, float toGain, const TextureKernels& kernels,
-                  Block& out)
+    void renderBlock(Player& player, float step, const GainRamp& gain, const TextureKernels& kernels,
+                     Block& out)
     {
         if (step > 1) {
-            addFrames(player, step, fromGain, toGain, out);
+            renderFrames(player, step, gain, out);
             return;
         }
         const auto fixed = [](float words) { return static_cast<std::int32_t>(words * WordRamp::kOneWord); };
         const std::int32_t end = fixed(position_) + kBlockFrames * fixed(step);
         const auto count = static_cast<std::size_t>(end / WordRamp::kOneWord);
         WordRun run;
-        std::ranges::copy(y_, run.words.begin());
+        std::ranges::copy(y_, run.oldest());
         player.fill(run, count, kernels);
-        kernels.addInterpolated(run, {fixed(position_) + fixed(step), fixed(step)}, fromGain, toGain, out);
-        std::copy_n(&run.words[count], y_.size(), y_.begin());
+        kernels.interpolate(run.oldest(), {fixed(position_) + fixed(step), fixed(step)}, gain, out);
+        std::copy_n(run.oldest() + count, y_.size(), y_.begin());
         position_ = static_cast<float>(end % WordRamp::kOneWord) / WordRamp::kOneWord;
     }
 

@@ -8,13 +8,21 @@ namespace timbrel::studio {
 
 void NoisePlayer::fill(WordRun& run, std::size_t count, const TextureKernels& kernels)
 {
-    WordBlock words{};
-    for (std::size_t done = 0; done < count;) {
-        const std::span<const std::int16_t> piece = take(count - done);
-        std::ranges::copy(piece, &words[done]);
-        done += piece.size();
+    const auto smooth = [&](WordBlock words) {
+        kernels.smoothWords(words, 1 - cutoff, cutoff * kWordScale, lowPass_, run.fresh());
+    };
+    if (position_ + kBlockFrames <= end_) {
+        smooth(words_.subspan(position_).first<kBlockFrames>());
+        position_ += count;
+    } else {
+        std::array<std::int16_t, kBlockFrames> joined{};
+        for (std::size_t done = 0; done < count;) {
+            const std::span<const std::int16_t> piece = take(count - done);
+            std::ranges::copy(piece, &joined[done]);
+            done += piece.size();
+        }
+        smooth(joined);
     }
-    kernels.smoothWords(words, 1 - cutoff, cutoff * kWordScale, lowPass_, run.fresh());
     lowPass_ = run.fresh()[count - 1];
 }
 

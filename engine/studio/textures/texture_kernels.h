@@ -1,19 +1,26 @@
 #pragma once
 
 #include "engine/studio/block.h"
+#include "engine/studio/textures/output_stage.h"
 
 #include <cstdint>
+#include <span>
 
 namespace timbrel::studio {
 
-using WordBlock = std::array<std::int16_t, kBlockFrames>;
+using WordBlock = std::span<const std::int16_t, kBlockFrames>;
 
 /// A stretch of a stream: the four words before it, up to a block of new ones, and room to read past them.
-struct WordRun {
+class WordRun {
+public:
     static constexpr std::size_t kHistory = 4;
-    std::array<float, kHistory + kBlockFrames + 16> words{};
 
-    float* fresh() { return &words[kHistory]; }
+    float* fresh() { return &words_[kMargin]; }
+    float* oldest() { return fresh() - kHistory; }
+
+private:
+    static constexpr std::size_t kMargin = 16; ///< Keeps the new words aligned.
+    alignas(64) std::array<float, kMargin + kBlockFrames + kMargin> words_;
 };
 
 /// Where a block's frames lie in a WordRun. kOneWord is one word.
@@ -24,23 +31,20 @@ struct WordRamp {
     std::int32_t step = 0; ///< At most one word.
 };
 
-/// A low-pass of one pole and one zero.
-struct OutputStage {
-    float pole = 0;
-    float inputGain = 0;
-    float lastInputGain = 0;
-    float lastInput = 0;
-    float lastOutput = 0;
+struct GainRamp {
+    float from = 0;
+    float to = 0;
+    bool adds = false; ///< The block already holds something.
 };
 
 /// The inner loops of the textures, with consecutive frames in the lanes of a vector.
 struct TextureKernels {
     /// Writes a block of y = kept * y + gain * word, starting from y = `last`.
-    void (*smoothWords)(const WordBlock& words, float kept, float gain, float last, float* out);
-    /// Adds the cubic interpolation of the words, under a gain that ramps.
-    void (*addInterpolated)(const WordRun& run, WordRamp ramp, float fromGain, float toGain, Block& out);
+    void (*smoothWords)(WordBlock words, float kept, float gain, float last, float* out);
+    /// Writes the cubic interpolation of a WordRun under a gain that ramps, or adds it.
+    void (*interpolate)(const float* oldest, WordRamp ramp, const GainRamp& gain, Block& out);
     /// In place.
-    void (*passOutputStage)(OutputStage& stage, Block& block);
+    void (*passOutputStage)(const OutputStage& stage, OutputStage::Memory& memory, Block& block);
 };
 
 /// Those for this processor.

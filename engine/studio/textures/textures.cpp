@@ -2,39 +2,29 @@
 
 #include "engine/module/clock.h"
 #include "engine/module/tables.h"
-#include "engine/studio/levels.h"
 
 #include <cmath>
+#include <utility>
 
 namespace timbrel::studio {
 namespace {
 
-constexpr double kOutputStageSeconds = 470e-6;
 constexpr double kPresenceSeconds = 0.008;
 constexpr float kDiedAway = 1e-6F;
-
-// The share of the last input makes one pole follow the circuit's slope up to the top of the band.
-OutputStage outputStageAt(double rateHz)
-{
-    constexpr float kLastInputShare = 0.12F;
-    const auto pole = static_cast<float>(std::exp(-1 / (kOutputStageSeconds * rateHz)));
-    const float gain = kTextureLevel * (1 - pole);
-    return {pole, gain * (1 - kLastInputShare), gain * kLastInputShare};
-}
 
 } // namespace
 
 Textures::Textures(const Surroundings& surroundings)
     : surroundings_(surroundings), step_(static_cast<float>(module::kRateHz / surroundings.rateHz)),
-      presenceStep_(static_cast<float>(surroundings.blockSeconds() / kPresenceSeconds)),
-      outputStage_(outputStageAt(surroundings.rateHz))
+      presenceStep_(static_cast<float>(surroundings.blockSeconds() / kPresenceSeconds))
 {
 }
 
 void Textures::start(std::uint64_t seed)
 {
     active_ = ringing_ = hasString_ = false;
-    presence_ = outputStage_.lastInput = outputStage_.lastOutput = 0;
+    presence_ = 0;
+    stageMemory_ = {};
     noise_.player.start(surroundings_.rom, seed);
     noise_.interpolator = {};
     clip_ = fadingClip_ = {};
@@ -75,10 +65,13 @@ void Textures::enter(const Patch& patch, SectionId section)
 
 void Textures::render(const Levels& levels, double frequencyHz, Block& out)
 {
-    const auto add = [&](auto& stream, float fromGain, float toGain) {
-        stream.interpolator.addBlock(stream.player, step_, fromGain, toGain, kernels_, out);
+    bool isWritten = false;
+    const auto ramp = [&](float from, float to) {
+        return GainRamp{from, to, std::exchange(isWritten, true)};
     };
-    out.fill(0);
+    const auto add = [&](auto& stream, float fromGain, float toGain) {
+        stream.interpolator.renderBlock(stream.player, step_, ramp(fromGain, toGain), kernels_, out);
+    };
     const bool noisy = levels.noise > 0 || levels_.noise > 0;
     if (noisy) {
         noise_.player.cutoff = levels.noiseCutoff;
@@ -91,18 +84,20 @@ void Textures::render(const Levels& levels, double frequencyHz, Block& out)
     if (ringing_ && hasString_) {
         const double cycles = std::min(std::abs(frequencyHz) / surroundings_.rateHz, 0.5);
         const auto stringStep = static_cast<float>(cycles * string_.player.periodWords());
-        ringing_ = string_.interpolator.addFrames(string_.player, stringStep, levels_.extra, levels.extra,
-                                                  out) > kDiedAway;
+        ringing_ = string_.interpolator.renderFrames(string_.player, stringStep,
+                                                     ramp(levels_.extra, levels.extra), out) > kDiedAway;
     } else if (ringing_) {
         add(clip_, levels_.extra, levels.extra);
         ringing_ = clip_.player.isPlaying();
     }
-    kernels_.passOutputStage(outputStage_, out);
+    if (!isWritten)
+        out = {};
+    kernels_.passOutputStage(surroundings_.outputStage, stageMemory_, out);
 
     presence_ = std::clamp(presence_ + (ringing_ || hasString_ ? presenceStep_ : -presenceStep_), 0.0F, 1.0F);
     levels_ = levels;
     active_ =
-        noisy || ringing_ || (presence_ > 0 && !hasString_) || std::abs(outputStage_.lastOutput) > kDiedAway;
+        noisy || ringing_ || (presence_ > 0 && !hasString_) || std::abs(stageMemory_.lastOutput) > kDiedAway;
 }
 
 } // namespace timbrel::studio

@@ -58,7 +58,7 @@ private:
     const TextureKernels& kernels_ = textureKernels();
     float step_; ///< In the module's words per frame.
     float presenceStep_;
-    OutputStage outputStage_;
+    OutputStage::Memory stageMemory_;
     Stream<NoisePlayer> noise_;
     Stream<ClipPlayer> clip_;
     Stream<ClipPlayer> fadingClip_;

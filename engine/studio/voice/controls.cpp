@@ -129,7 +129,7 @@ void Controls::jump()
     settled_ = true;
 }
 
-void Controls::advance(double blockSeconds)
+[[gnu::noinline]] void Controls::advance(double blockSeconds)
 {
     constexpr float kArrived = 1e-5F; // Just above where rounding would stall a value short of its target.
     const auto kept = static_cast<float>(std::exp(-blockSeconds / kSmoothingSeconds));

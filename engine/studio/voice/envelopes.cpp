@@ -59,7 +59,7 @@ void Envelopes::aim(const Patch& patch)
         shares_[envelope] = linear ? 1 : static_cast<float>(-std::expm1(-progress));
         steps_[envelope] = linear ? static_cast<float>(std::min(progress, 2.0)) : 2;
     }
-    othersMove_ = true;
+    coming_ = Change::Levels;
     halfBlockShare_ = 1 - std::sqrt(1 - shares_[EnvelopeId::Amplitude]);
 }
 
@@ -67,11 +67,14 @@ void Envelopes::moveAll()
 {
     for (std::size_t lane = 0; lane < kLanes; ++lane)
         move(lane);
-    othersMove_ =
-        std::any_of(&distances_[1], &distances_[kEnvelopeCount], [](float left) { return left != 0; });
+    const auto moves = [&](EnvelopeId envelope) {
+        return envelope != EnvelopeId::Amplitude && envelope != EnvelopeId::Morph &&
+               distances_[envelope] != 0;
+    };
+    coming_ = std::ranges::any_of(kEnvelopeIds, moves) ? Change::Levels : Change::Morph;
 }
 
-Envelopes::Change Envelopes::advanceAcrossSections(const Patch& patch)
+[[gnu::noinline]] Envelopes::Change Envelopes::advanceAcrossSections(const Patch& patch)
 {
     const SectionId first = section_;
     std::array<float, 2> amplitudes{};

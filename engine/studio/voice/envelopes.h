@@ -24,7 +24,7 @@ public:
     void follow(const Patch& patch, int key);
 
     /// What a block changed, besides the amplitude.
-    enum class Change : std::uint8_t { Nothing, Levels, Section };
+    enum class Change : std::uint8_t { Nothing, Morph, Levels, Section };
 
     /// Moves on by one block.
     Change advance(const Patch& patch)
@@ -34,13 +34,16 @@ public:
         elapsedMs_ += blockMs_;
         const float before = distances_[0];
         const float toHalfway = limited(before * halfBlockShare_, steps_[0] / 2);
-        const bool othersMoved = othersMove_;
-        if (othersMove_)
+        const Change change = coming_;
+        if (change == Change::Levels) {
             moveAll();
-        else
+        } else {
             move(0);
+            if (change == Change::Morph)
+                moveMorph();
+        }
         amplitudeBow_ = (before - distances_[0]) / 2 - toHalfway;
-        return othersMoved ? Change::Levels : Change::Nothing;
+        return change;
     }
 
     const Lanes& levels() const { return levels_; }
@@ -73,6 +76,12 @@ private:
 
     static constexpr float kArrived = 1e-7F;
 
+    void moveMorph()
+    {
+        move(indexOf(EnvelopeId::Morph));
+        coming_ = distances_[EnvelopeId::Morph] != 0 ? Change::Morph : Change::Nothing;
+    }
+
     void moveAll();
     Change advanceAcrossSections(const Patch& patch);
     void aim(const Patch& patch);
@@ -90,7 +99,7 @@ private:
     int semitonesFromSplit_ = 0;
     SectionId section_ = SectionId::Attack;
     bool over_ = false;
-    bool othersMove_ = false; ///< Some envelope but the amplitude has yet to arrive.
+    Change coming_ = Change::Nothing; ///< What the next block will change, unless it ends the section.
 };
 
 } // namespace timbrel::studio

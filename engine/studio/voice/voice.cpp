@@ -146,7 +146,7 @@ void Voice::setKeyPressure(float pressure)
     stale_ = true;
 }
 
-void Voice::listen()
+[[gnu::noinline]] void Voice::listen()
 {
     stale_ = false;
     if (followsChannel_) {

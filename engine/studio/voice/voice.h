@@ -79,13 +79,14 @@ public:
 
 private:
     /// What may have changed in a block, besides the amplitude and what hangs on a running LFO.
-    enum class Motion : std::uint8_t { Nothing, Envelopes, Everything };
+    enum class Motion : std::uint8_t { Nothing, Morph, Envelopes, Everything };
 
     void takeNote(const Strike& strike);
     void useInstrument(const PreparedInstrument& instrument);
     void listen();
     void takeControls();
     void evaluate(float seconds, Motion motion);
+    void evaluateEverything();
     void scaleEnvelopes();
     float runLfo(LfoId lfo, float seconds);
     void setPitch(float seconds);

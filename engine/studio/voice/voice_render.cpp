@@ -18,9 +18,10 @@ namespace timbrel::studio {
 
 void Voice::scaleEnvelopes()
 {
-    for (const EnvelopeId envelope : kEnvelopeIds)
-        context_.signals[signalOf(envelope)] =
-            envelopes_.levels()[envelope] * controls_.envelopeGain(indexOf(envelope));
+    Envelopes::Lanes scaled;
+    for (std::size_t lane = 0; lane < scaled.size(); ++lane)
+        scaled[lane] = envelopes_.levels()[lane] * controls_.envelopeGain(lane);
+    std::copy_n(scaled.begin(), kEnvelopeCount, &context_.signals[ModSource::AmplitudeEnvelope]);
 }
 
 /// Returns its depth.
@@ -46,11 +47,14 @@ void Voice::setPitch(float seconds)
 
 void Voice::evaluate(float seconds, Motion motion)
 {
-    const bool moved = motion != Motion::Nothing;
+    const bool moved = motion >= Motion::Envelopes;
     Signals& signals = context_.signals;
     const PerLfo<bool>& runs = context_.instrument->lfoRuns;
     if (moved)
         scaleEnvelopes();
+    if (motion == Motion::Morph)
+        signals[ModSource::MorphEnvelope] =
+            envelopes_.levels()[EnvelopeId::Morph] * controls_.envelopeGain(indexOf(EnvelopeId::Morph));
     const float amplitude =
         ringing_ && envelopes_.isOver() ? 0 : envelopes_.levels()[0] * controls_.envelopeGain(0);
     signals[ModSource::AmplitudeEnvelope] = amplitude;
@@ -61,7 +65,7 @@ void Voice::evaluate(float seconds, Motion motion)
     };
     if (moved || runs[LfoId::Tremolo])
         tremolo_ = dip(LfoId::Tremolo);
-    if (moved || runs[LfoId::Morph])
+    if (motion >= Motion::Morph || runs[LfoId::Morph])
         context_.morph = signals[ModSource::MorphEnvelope] * dip(LfoId::Morph);
     if (moved || runs[LfoId::Vibrato]) {
         const float depth = runLfo(LfoId::Vibrato, seconds);
@@ -90,7 +94,7 @@ void Voice::evaluate(float seconds, Motion motion)
 }
 
 // Constant power, with both sides at 1 in the centre.
-void Voice::place()
+[[gnu::noinline]] void Voice::place()
 {
     pan_ = controls_.pan() + modulatedPan_;
     const double angle = std::numbers::pi / 4 * std::clamp(pan_, -1.0F, 1.0F);
@@ -121,6 +125,12 @@ bool Voice::hasEnded() const
                                    (!textures_.isRinging() || envelopes_.isSpent(EnvelopeId::TransientMix)));
 }
 
+// Apart, so that the quiet cases need not save its registers.
+[[gnu::noinline, gnu::flatten]] void Voice::evaluateEverything()
+{
+    evaluate(blockSeconds_, Motion::Everything);
+}
+
 [[gnu::flatten]] void Voice::advance(std::int64_t frame)
 {
     frame_ = frame + kBlockFrames;
@@ -137,9 +147,11 @@ bool Voice::hasEnded() const
         textures_.enter(patch(), envelopes_.section());
     // Spelt out, so that the compiler makes a short version for each of the quiet cases.
     if (restless_ || controlsMove || change == Envelopes::Change::Section)
-        evaluate(blockSeconds_, Motion::Everything);
+        evaluateEverything();
     else if (change == Envelopes::Change::Levels)
         evaluate(blockSeconds_, Motion::Envelopes);
+    else if (change == Envelopes::Change::Morph)
+        evaluate(blockSeconds_, Motion::Morph);
     else
         evaluate(blockSeconds_, Motion::Nothing);
     context_.tempoBpm = surroundings_.tempoBpm(frame);
@@ -156,7 +168,7 @@ void Voice::generate(VoiceBlocks& blocks, FilterBank& filters)
         filtersTextures_ = false;
 }
 
-void Voice::submitToFilter(VoiceBlocks& blocks, FilterBank& filters)
+[[gnu::noinline]] void Voice::submitToFilter(VoiceBlocks& blocks, FilterBank& filters)
 {
     SourceOutput& source = blocks.source;
     if (filter_.isStereo() && !source.stereo) {

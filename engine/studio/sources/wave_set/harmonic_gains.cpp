@@ -43,6 +43,10 @@ void HarmonicGains::drawLines(const Body& body, float scale, double fundamentalH
         if (above < kBandHz.size())
             highestHz_ = std::min(highestHz_, kBandHz[high] / number);
     }
+    if (std::ranges::adjacent_find(body, std::not_equal_to()) == body.end()) { // No body filter.
+        lowestHz_ = 0;
+        highestHz_ = std::numeric_limits<double>::infinity();
+    }
 }
 
 bool HarmonicGains::tune(const Body& body, float scale, double fundamentalHz, double rateHz)

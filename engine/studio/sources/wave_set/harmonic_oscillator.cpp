@@ -15,8 +15,7 @@ constexpr int kCalmBlocksBeforeShaping = 6;
 
 HarmonicOscillator::HarmonicOscillator()
 {
-    for (WaveShape& shape : shapes_)
-        makeShape({}, shape);
+    makeShape({}, shapes_[0]); // Its first call is not for the audio thread.
 }
 
 void HarmonicOscillator::tune(const std::array<double, kBandCount>& body, double frequencyHz, double rateHz,
@@ -27,7 +26,7 @@ void HarmonicOscillator::tune(const std::array<double, kBandCount>& body, double
     retuned_ = gains_.tune(body, share, frequencyHz, rateHz / sharpest) || retuned_;
 }
 
-void HarmonicOscillator::start(const WaveCell& cell, const UnisonCopies& copies, StereoFrame sides)
+void HarmonicOscillator::start(const WaveMix& waves, const UnisonCopies& copies, StereoFrame sides)
 {
     copyCount_ = copies.count;
     copyShape_.reset();
@@ -38,7 +37,7 @@ void HarmonicOscillator::start(const WaveCell& cell, const UnisonCopies& copies,
     shaped_ = false;
     retuned_ = true;
     summed_ = gains_.audibleCount();
-    blendSpectrum(cell, gains_.lines(), levels_);
+    blendSpectrum(waves, gains_.lines(), levels_);
 }
 
 void HarmonicOscillator::join(const HarmonicOscillator& other)
@@ -61,13 +60,13 @@ void HarmonicOscillator::leaveShapes()
 {
     if (shaped_)
         for (std::size_t h = 0; h < levels_.size(); ++h)
-            levels_[h] = between(shapeSpectra_[0][h], shapeSpectra_[1][h], cell_.wave);
+            levels_[h] = shapeSpectra_[0][h] + share_ * shapeSpectra_[1][h];
     shaped_ = false;
 }
 
-void HarmonicOscillator::blendLevels(const WaveCell& cell, float settled, Spectrum& levels) const
+void HarmonicOscillator::blendLevels(const WaveMix& waves, float settled, Spectrum& levels) const
 {
-    blendSpectrum(cell, gains_.lines(), levels);
+    blendSpectrum(waves, gains_.lines(), levels);
     for (int h = 0; settled < 1 && h < gains_.audibleCount(); ++h)
         levels[h] = between(levelsBeforeEdit_[h], levels[h], smoothStep(settled));
 }
@@ -77,7 +76,7 @@ std::int32_t HarmonicOscillator::stepOf(double ratio) const
     return static_cast<std::int32_t>(std::clamp(step_ * ratio, -0.4999 * 0x1p32, 0.4999 * 0x1p32));
 }
 
-void HarmonicOscillator::addCopies(const WaveCell& cell, float settled, const UnisonCopies& copies,
+void HarmonicOscillator::addCopies(const WaveMix& waves, float settled, const UnisonCopies& copies,
                                    StereoFrame sides, Block& left, Block& right)
 {
     leaveShapes();
@@ -95,7 +94,7 @@ void HarmonicOscillator::addCopies(const WaveCell& cell, float settled, const Un
     const auto played = std::span(all).first(copyCount_);
 
     alignas(64) Spectrum levels;
-    blendLevels(cell, settled, levels);
+    blendLevels(waves, settled, levels);
     const bool moves = levels != levels_;
     // Making a shape in every block pays only from a few copies on.
     if (renderShapes_ && (!moves || copyCount_ > 2)) {
@@ -111,13 +110,14 @@ void HarmonicOscillator::addCopies(const WaveCell& cell, float settled, const Un
         copyShape_.reset();
         for (const ShapeCopy& copy : played) {
             Block wave;
-            renderHarmonics(levels_, levels, std::max(summed_, gains_.audibleCount()), copy.phases, wave);
+            renderHarmonics(levels_, levels, std::max(summed_, gains_.audibleCount()), copy.phases,
+                            kSilentBlock, wave);
             blockMixer()(wave, wave, {}, copy.gains, left.data(), right.data());
         }
     }
     levels_ = levels;
     summed_ = gains_.audibleCount();
-    cell_ = cell;
+    share_ = waves.share;
 }
 
 void HarmonicOscillator::leaveCopies()
@@ -127,28 +127,35 @@ void HarmonicOscillator::leaveCopies()
     copyShape_.reset();
 }
 
-void HarmonicOscillator::renderSum(const WaveCell& cell, float settled, bool calm, Block& out)
+void HarmonicOscillator::renderSum(const WaveMix& waves, float settled, bool calm, const Block& base,
+                                   Block& out)
 {
     leaveShapes();
     const int count = std::max(summed_, gains_.audibleCount());
     if (settled == 1) {
-        renderBlend_(cell, gains_.lines(), count, phasors_[0].next(step_), levels_, out);
+        renderBlend_(waves, gains_.lines(), count, phasors_[0].next(step_), levels_, base, out);
     } else {
         const Spectrum before = levels_;
-        blendLevels(cell, settled, levels_);
-        renderHarmonics(before, levels_, count, phasors_[0].next(step_), out);
+        blendLevels(waves, settled, levels_);
+        renderHarmonics(before, levels_, count, phasors_[0].next(step_), base, out);
     }
     summed_ = gains_.audibleCount();
-    cell_ = cell;
+    share_ = waves.share;
     retuned_ = false;
 
     calmBlocks_ = calm ? std::min(calmBlocks_ + 1, kCalmBlocksBeforeShaping) : 0;
     shaped_ = renderShapes_ && calmBlocks_ == kCalmBlocksBeforeShaping;
-    for (std::size_t side = 0; shaped_ && side < shapes_.size(); ++side) {
-        blendSpectrum({cell.corner, cell.sector, cell.layer, static_cast<float>(side)}, gains_.lines(),
-                      shapeSpectra_[side]);
-        makeShape(shapeSpectra_[side], shapes_[side]);
-    }
+    if (shaped_)
+        makeShapes(waves.pair);
+}
+
+[[gnu::noinline]] void HarmonicOscillator::makeShapes(const WavePair& pair)
+{
+    const WavePair riseAlone{.rise = pair.rise};
+    blendSpectrum({pair, 0, false}, gains_.lines(), shapeSpectra_[0]);
+    blendSpectrum({riseAlone, 1, false}, gains_.lines(), shapeSpectra_[1]);
+    for (std::size_t i = 0; i < shapes_.size(); ++i)
+        makeShape(shapeSpectra_[i], shapes_[i]);
 }
 
 } // namespace timbrel::studio

@@ -20,7 +20,7 @@ public:
     void forgetGains() { gains_.forget(); }
 
     /// After tune().
-    void start(const WaveCell& cell, const UnisonCopies& copies, StereoFrame sides);
+    void start(const WaveMix& waves, const UnisonCopies& copies, StereoFrame sides);
 
     /// Starts in silence, in step with another.
     void join(const HarmonicOscillator& other);
@@ -28,34 +28,35 @@ public:
     /// Keeps the present spectrum, for render() to fade from.
     void beginEdit();
 
-    /// `settled` rises from 0 to 1 after beginEdit().
-    void render(const WaveCell& cell, float settled, Block& out)
+    /// `settled` rises from 0 to 1 after beginEdit(). `out` is the wave plus `base`, which may be the same
+    /// block.
+    void render(const WaveMix& waves, float settled, const Block& base, Block& out)
     {
-        const bool calm =
-            settled == 1 && !retuned_ && cell.corner == cell_.corner && cell.layer == cell_.layer;
+        const bool calm = settled == 1 && !retuned_ && !waves.isNewPair;
         if (calm && shaped_) {
-            renderShapes_(shapes_[0], shapes_[1], cell_.wave, cell.wave, phasors_[0].next(step_), out);
-            cell_.wave = cell.wave;
+            renderShapes_(shapes_[0], shapes_[1], share_, waves.share, phasors_[0].next(step_), base, out);
+            share_ = waves.share;
         } else {
-            renderSum(cell, settled, calm, out);
+            renderSum(waves, settled, calm, base, out);
         }
     }
 
     /// Adds all the copies of a unison, or one that is off centre. They share one spectrum, and so one shape.
-    void addCopies(const WaveCell& cell, float settled, const UnisonCopies& copies, StereoFrame sides,
+    void addCopies(const WaveMix& waves, float settled, const UnisonCopies& copies, StereoFrame sides,
                    Block& left, Block& right);
 
     /// The next block is render()'s again.
     void leaveCopies();
 
 private:
-    void blendLevels(const WaveCell& cell, float settled, Spectrum& levels) const;
+    void blendLevels(const WaveMix& waves, float settled, Spectrum& levels) const;
     std::int32_t stepOf(double ratio) const;
-    void renderSum(const WaveCell& cell, float settled, bool calm, Block& out);
+    void renderSum(const WaveMix& waves, float settled, bool calm, const Block& base, Block& out);
+    void makeShapes(const WavePair& pair);
     void leaveShapes();
 
     // What every block touches comes first.
-    WaveCell cell_; ///< At the end of the last block. Its corner is only compared, never read.
+    float share_ = 0; ///< At the end of the last block.
     ShapeRenderer renderShapes_ = shapeRenderer();
     BlendRenderer renderBlend_ = blendRenderer();
     std::int32_t step_ = 0;
@@ -66,7 +67,7 @@ private:
     std::array<Phasor, kMaxUnison> phasors_;
     HarmonicGains gains_;
     alignas(64) Spectrum levels_{}; ///< At the end of the last block, unless that was shaped.
-    std::array<WaveShape, 2> shapes_;
+    std::array<WaveShape, 2> shapes_{};
     std::array<Spectrum, 2> shapeSpectra_{};
     Spectrum levelsBeforeEdit_{};
     int copyCount_ = 1;

@@ -43,33 +43,43 @@ HWY_INLINE Vector gainsAt(const GainLines& gains, std::size_t h)
     return hn::Mul(hn::Mul(gain, hn::Mul(x, x)), hn::NegMulAdd(x, hn::Set(d, 2), hn::Set(d, 3)));
 }
 
-void blendSpectrumVector(const WaveCell& cell, const GainLines& gains, Spectrum& out)
+void blendPairVector(const WaveCell& cell, WavePair& pair)
 {
     const Floats d;
     for (std::size_t h = 0; h < kHarmonicCount; h += hn::Lanes(d)) {
-        const auto alongWaves = [&](int sector, int layer) HWY_ATTR {
-            const Spectrum* first = cell.corner + waveformIndex(sector, layer, 0);
-            return mix(hn::LoadU(d, &first[0][h]), hn::LoadU(d, &first[1][h]), hn::Set(d, cell.wave));
+        const auto alongLayers = [&](int sector, int wave) HWY_ATTR {
+            return mix(hn::LoadU(d, &cell.corner[waveformIndex(sector, 0, wave)][h]),
+                       hn::LoadU(d, &cell.corner[waveformIndex(sector, 1, wave)][h]), hn::Set(d, cell.layer));
         };
-        const Vector level =
-            mix(mix(alongWaves(0, 0), alongWaves(0, 1), hn::Set(d, cell.layer)),
-                mix(alongWaves(1, 0), alongWaves(1, 1), hn::Set(d, cell.layer)), hn::Set(d, cell.sector));
-        hn::StoreU(hn::Mul(level, gainsAt(gains, h)), d, &out[h]);
+        const Vector lower = mix(alongLayers(0, 0), alongLayers(1, 0), hn::Set(d, cell.sector));
+        const Vector upper = mix(alongLayers(0, 1), alongLayers(1, 1), hn::Set(d, cell.sector));
+        hn::Store(lower, d, &pair.lower[h]);
+        hn::Store(hn::Sub(upper, lower), d, &pair.rise[h]);
     }
+}
+
+HWY_INLINE Vector levelsAt(const WaveMix& waves, const GainLines& gains, std::size_t h)
+{
+    const Floats d;
+    const Vector level = hn::MulAdd(hn::Load(d, &waves.pair.rise[h]), hn::Set(d, waves.share),
+                                    hn::Load(d, &waves.pair.lower[h]));
+    return hn::Mul(level, gainsAt(gains, h));
+}
+
+void blendSpectrumVector(const WaveMix& waves, const GainLines& gains, Spectrum& out)
+{
+    for (std::size_t h = 0; h < kHarmonicCount; h += hn::Lanes(Floats()))
+        hn::StoreU(levelsAt(waves, gains, h), Floats(), &out[h]);
 }
 
 // Clenshaw's recurrence, with consecutive frames in the lanes. Odd and even harmonics are summed apart,
 // in steps of twice the angle: that halves the length of each chain of dependent operations, and with
 // it the rounding error. Two vectors of frames make four chains, which fill the 16 registers of AVX2.
-void renderHarmonicsVector(const Spectrum& from, const Spectrum& to, int count, const PhaseRamp& ramp,
-                           Block& out)
+HWY_INLINE void sumHarmonics(const Spectrum& from, const Spectrum& slopes, int count, const PhaseRamp& ramp,
+                             const Block& base, Block& out)
 {
     const Floats d;
     const std::size_t lanes = hn::Lanes(d);
-    alignas(64) Spectrum slopes;
-    for (std::size_t h = 0; h < kHarmonicCount; h += lanes)
-        hn::Store(hn::Sub(hn::LoadU(d, &to[h]), hn::LoadU(d, &from[h])), d, &slopes[h]);
-
     alignas(64) Block sines;
     alignas(64) Block twiceCosines;
     for (std::size_t i = 0; i < kBlockFrames; i += lanes) {
@@ -86,7 +96,7 @@ void renderHarmonicsVector(const Spectrum& from, const Spectrum& to, int count, 
     };
     const auto store = [&](std::size_t i, Vector odd, Vector even) HWY_ATTR {
         const Vector sum = hn::MulAdd(even, hn::Load(d, &twiceCosines[i]), odd);
-        hn::StoreU(hn::Mul(sum, hn::Load(d, &sines[i])), d, &out[i]);
+        hn::StoreU(hn::MulAdd(sum, hn::Load(d, &sines[i]), hn::LoadU(d, &base[i])), d, &out[i]);
     };
     for (std::size_t a = 0, b = lanes; a < kBlockFrames; a += 2 * lanes, b += 2 * lanes) {
         const Vector factorA = factorAt(a);
@@ -112,13 +122,30 @@ void renderHarmonicsVector(const Spectrum& from, const Spectrum& to, int count, 
     }
 }
 
-void renderBlend(const WaveCell& cell, const GainLines& gains, int count, const PhaseRamp& ramp,
-                 Spectrum& levels, Block& out)
+void renderHarmonicsVector(const Spectrum& from, const Spectrum& to, int count, const PhaseRamp& ramp,
+                           const Block& base, Block& out)
 {
-    alignas(64) Spectrum next;
-    blendSpectrumVector(cell, gains, next);
-    renderHarmonicsVector(levels, next, count, ramp, out);
-    levels = next;
+    const Floats d;
+    alignas(64) Spectrum slopes;
+    for (std::size_t h = 0; h < kHarmonicCount; h += hn::Lanes(d))
+        hn::Store(hn::Sub(hn::LoadU(d, &to[h]), hn::LoadU(d, &from[h])), d, &slopes[h]);
+    sumHarmonics(from, slopes, count, ramp, base, out);
+}
+
+void renderBlend(const WaveMix& waves, const GainLines& gains, int count, const PhaseRamp& ramp,
+                 Spectrum& levels, const Block& base, Block& out)
+{
+    const Floats d;
+    alignas(64) Spectrum from;
+    alignas(64) Spectrum slopes;
+    for (std::size_t h = 0; h < kHarmonicCount; h += hn::Lanes(d)) {
+        const Vector before = hn::LoadU(d, &levels[h]);
+        const Vector after = levelsAt(waves, gains, h);
+        hn::Store(before, d, &from[h]);
+        hn::Store(hn::Sub(after, before), d, &slopes[h]);
+        hn::StoreU(after, d, &levels[h]);
+    }
+    sumHarmonics(from, slopes, count, ramp, base, out);
 }
 
 BlendRenderer blendRendererVector()
@@ -134,6 +161,7 @@ HWY_AFTER_NAMESPACE();
 namespace timbrel::studio {
 
 HWY_EXPORT(blendRendererVector);
+HWY_EXPORT(blendPairVector);
 HWY_EXPORT(blendSpectrumVector);
 HWY_EXPORT(renderHarmonicsVector);
 
@@ -142,14 +170,20 @@ BlendRenderer blendRenderer()
     return HWY_DYNAMIC_DISPATCH(blendRendererVector)();
 }
 
-void blendSpectrum(const WaveCell& cell, const GainLines& gains, Spectrum& out)
+void blendPair(const WaveCell& cell, WavePair& pair)
 {
-    HWY_DYNAMIC_DISPATCH(blendSpectrumVector)(cell, gains, out);
+    HWY_DYNAMIC_DISPATCH(blendPairVector)(cell, pair);
 }
 
-void renderHarmonics(const Spectrum& from, const Spectrum& to, int count, const PhaseRamp& ramp, Block& out)
+void blendSpectrum(const WaveMix& waves, const GainLines& gains, Spectrum& out)
 {
-    HWY_DYNAMIC_DISPATCH(renderHarmonicsVector)(from, to, count, ramp, out);
+    HWY_DYNAMIC_DISPATCH(blendSpectrumVector)(waves, gains, out);
+}
+
+void renderHarmonics(const Spectrum& from, const Spectrum& to, int count, const PhaseRamp& ramp,
+                     const Block& base, Block& out)
+{
+    HWY_DYNAMIC_DISPATCH(renderHarmonicsVector)(from, to, count, ramp, base, out);
 }
 
 } // namespace timbrel::studio

@@ -4,6 +4,9 @@
 
 namespace timbrel::studio {
 
+/// What the first oscillator of a voice adds its wave to.
+alignas(64) inline constexpr Block kSilentBlock{};
+
 /// The phase of every frame of one block. 2^32 is one cycle, so it wraps by itself and never drifts.
 struct PhaseRamp {
     std::uint32_t first = 0;

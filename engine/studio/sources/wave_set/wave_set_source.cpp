@@ -58,7 +58,8 @@ const UnisonCopies& copiesOf(const VoiceContext& context)
 double sharpestOf(const VoiceContext& context)
 {
     const UnisonCopies& copies = copiesOf(context);
-    return *std::max_element(copies.ratios.begin(), copies.ratios.begin() + copies.count);
+    return context.unison ? *std::max_element(copies.ratios.begin(), copies.ratios.begin() + copies.count)
+                          : 1;
 }
 
 class WaveSetVoice final : public SourceVoice {
@@ -74,7 +75,7 @@ public:
         tune(context);
         isWide_ = isWide(context);
         for (int i = 0; i < sounding_; ++i)
-            oscillators_[i].start(cellOf(context), copiesOf(context), sidesOf(context, i));
+            oscillators_[i].start(wavesOf(context), copiesOf(context), sidesOf(context, i));
     }
 
     void noteOn(const VoiceContext& context, const Note& /*note*/) override
@@ -107,9 +108,9 @@ public:
         if (context.frequencyHz() != tunedHz_ || (context.unison && sharpestOf(context) != sharpest_))
             tune(context);
         if (isWide_ || isWide(context))
-            renderWide(context, cellOf(context), out);
+            renderWide(context, wavesOf(context), out);
         else
-            renderMono(cellOf(context), out);
+            renderMono(wavesOf(context), out);
         if (settling && settled_ == 1)
             sounding_ = context.instrument->patch.oscillators;
     }
@@ -133,12 +134,12 @@ private:
         return {std::sqrt(1 - pan), std::sqrt(1 + pan)};
     }
 
-    void renderWide(const VoiceContext& context, const WaveCell& cell, SourceOutput& out)
+    [[gnu::noinline]] void renderWide(const VoiceContext& context, const WaveMix& waves, SourceOutput& out)
     {
         out.stereo = true;
         out.left = out.right = {};
         for (int i = 0; i < sounding_; ++i)
-            oscillators_[i].addCopies(cell, settled_, copiesOf(context), sidesOf(context, i), out.left,
+            oscillators_[i].addCopies(waves, settled_, copiesOf(context), sidesOf(context, i), out.left,
                                       out.right);
         // The block that ends in the middle is still a wide one.
         isWide_ = isWide(context);
@@ -146,17 +147,14 @@ private:
             oscillators_[i].leaveCopies();
     }
 
-    void renderMono(const WaveCell& cell, SourceOutput& out)
+    void renderMono(const WaveMix& waves, SourceOutput& out)
     {
-        oscillators_[0].render(cell, settled_, out.left);
-        if (sounding_ == 1)
-            return;
-        oscillators_[1].render(cell, settled_, out.right);
-        for (int i = 0; i < kBlockFrames; ++i)
-            out.left[i] += out.right[i];
+        oscillators_[0].render(waves, settled_, kSilentBlock, out.left);
+        if (sounding_ == 2)
+            oscillators_[1].render(waves, settled_, out.left, out.left);
     }
 
-    void configure(const VoiceContext& context)
+    [[gnu::noinline]] void configure(const VoiceContext& context)
     {
         const Patch& patch = context.instrument->patch;
         const bool cents = patch.detuneMode == DetuneMode::Cents;
@@ -183,16 +181,16 @@ private:
                                  rateHz_, i < count ? 1 / static_cast<float>(count) : 0, sharpest_);
     }
 
-    WaveCell cellOf(const VoiceContext& context)
+    WaveMix wavesOf(const VoiceContext& context)
     {
-        if (intensityOf(context) != intensity_) {
-            intensity_ = intensityOf(context);
-            const auto [layer, layerWay] = neighbourOf(intensity_ * (kLayerCount - 1), kLayerCount);
-            firstWave_ = &context.instrument->waveSet.at(sector_, layer, 0);
-            layerWay_ = layerWay;
-        }
         const auto [wave, waveWay] = neighbourOf(morphOf(context) * (kWaveCount - 1), kWaveCount);
-        return {firstWave_ + wave, sectorWay_, layerWay_, waveWay};
+        if (wave == wave_ && intensityOf(context) == intensity_)
+            return {pair_, waveWay, false};
+        wave_ = wave;
+        intensity_ = intensityOf(context);
+        const auto [layer, layerWay] = neighbourOf(intensity_ * (kLayerCount - 1), kLayerCount);
+        blendPair({&context.instrument->waveSet.at(sector_, layer, wave), sectorWay_, layerWay}, pair_);
+        return {pair_, waveWay, true};
     }
 
     double rateHz_;
@@ -203,13 +201,13 @@ private:
     int sector_ = 0;
     float sectorWay_ = 0;
     float intensity_ = 0;
-    float layerWay_ = 0;
-    const Spectrum* firstWave_ = nullptr; ///< Of that sector and layer. Every edit finds it afresh.
-    float settled_ = 1;                   ///< Rises from 0 after an edit.
+    int wave_ = 0;
+    float settled_ = 1; ///< Rises from 0 after an edit.
     int sounding_ = 1;
     float paired_ = 0; ///< From 0 with one oscillator to 1 with two.
     std::array<double, 2> detuneRatios_{};
     std::array<double, 2> detunesHz_{};
+    WavePair pair_; ///< At that intensity and waveform. Every edit finds it afresh.
     std::array<HarmonicOscillator, 2> oscillators_;
 };
 

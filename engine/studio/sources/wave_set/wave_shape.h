@@ -26,9 +26,10 @@ const std::array<WaveShape, kHarmonicCount>& harmonicShapes(std::size_t pieces);
 
 void makeShape(const Spectrum& spectrum, WaveShape& shape);
 
-/// A crossfade of two shapes, in which the share of the second ramps over the block.
-using ShapeRenderer = void (*)(const WaveShape& first, const WaveShape& second, float fromShare,
-                               float toShare, const PhaseRamp& ramp, Block& out);
+/// Plays `lower + share * rise` while the share ramps over the block. `out` is that plus `base`, which may be
+/// the same block.
+using ShapeRenderer = void (*)(const WaveShape& lower, const WaveShape& rise, float fromShare, float toShare,
+                               const PhaseRamp& ramp, const Block& base, Block& out);
 
 /// One copy of a unison in one block.
 struct ShapeCopy {

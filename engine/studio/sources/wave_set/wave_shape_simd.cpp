@@ -1,5 +1,7 @@
 #include "engine/studio/sources/wave_set/wave_shape.h"
 
+#include <cmath>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/studio/sources/wave_set/wave_shape_simd.cpp"
 #include <hwy/foreach_target.h>
@@ -35,42 +37,65 @@ HWY_INLINE auto locate(hn::Vec<Ints> phase, Vector& place)
     return hn::IndicesFromVec(d, hn::ShiftRightSame(mirrored, 31 - pieceBits));
 }
 
-void renderShapesVector(const WaveShape& first, const WaveShape& second, float fromShare, float toShare,
-                        const PhaseRamp& ramp, Block& out)
+/// Horner's rule, where `termAt(term, pieces, frame)` gives the coefficients for one vector of frames. Each
+/// step waits for the last, so four vectors take turns.
+template <typename TermAt>
+HWY_INLINE void addPolynomials(const TermAt& termAt, const PhaseRamp ramp, const Block& base, Block& out)
 {
     const Floats d;
     const std::size_t lanes = hn::Lanes(d);
     const std::size_t terms = WaveShape::termsFor(lanes);
-    const PhaseRamp phases = ramp; // A copy cannot change when `out` is written.
-    const auto store = [&](std::size_t i, hn::Vec<Ints> phase, Vector ofFirst, Vector ofSecond) HWY_ATTR {
-        const Vector share = mix(hn::Set(d, fromShare), hn::Set(d, toShare), hn::Load(d, &kBlockTimes[i]));
+    const auto store = [&](std::size_t i, hn::Vec<Ints> phase, Vector sum) HWY_ATTR {
         const Vector sign = hn::And(hn::BitCast(d, phase), hn::SignBit(d));
-        hn::StoreU(hn::Xor(mix(ofFirst, ofSecond, share), sign), d, &out[i]);
+        hn::StoreU(hn::Add(hn::Xor(sum, sign), hn::LoadU(d, &base[i])), d, &out[i]);
     };
-    for (std::size_t a = 0, b = lanes; a < kBlockFrames; a += 2 * lanes, b += 2 * lanes) {
-        const auto phaseA = phasesAt(phases, a);
-        const auto phaseB = phasesAt(phases, b);
-        Vector placeA;
-        Vector placeB;
-        const auto pieceA = locate(phaseA, placeA);
-        const auto pieceB = locate(phaseB, placeB);
-        const auto horner = [&](const WaveShape& shape, std::size_t term, Vector& sumA,
-                                Vector& sumB) HWY_ATTR {
-            const Vector coefficients = hn::Load(d, &shape.coefficients[term * lanes]);
-            const Vector termA = hn::TableLookupLanes(coefficients, pieceA);
-            const Vector termB = hn::TableLookupLanes(coefficients, pieceB);
-            sumA = term == 0 ? termA : hn::MulAdd(sumA, placeA, termA);
-            sumB = term == 0 ? termB : hn::MulAdd(sumB, placeB, termB);
-        };
-        Vector firstA = hn::Zero(d), firstB = firstA, secondA = firstA, secondB = firstA;
+    for (std::size_t a = 0; terms > 0 && a < kBlockFrames; a += 4 * lanes) {
+        const std::size_t b = a + lanes, c = b + lanes, e = c + lanes;
+        const auto phaseA = phasesAt(ramp, a), phaseB = phasesAt(ramp, b);
+        const auto phaseC = phasesAt(ramp, c), phaseE = phasesAt(ramp, e);
+        Vector placeA, placeB, placeC, placeE;
+        const auto pieceA = locate(phaseA, placeA), pieceB = locate(phaseB, placeB);
+        const auto pieceC = locate(phaseC, placeC), pieceE = locate(phaseE, placeE);
+        Vector sumA = termAt(0, pieceA, a), sumB = termAt(0, pieceB, b);
+        Vector sumC = termAt(0, pieceC, c), sumE = termAt(0, pieceE, e);
 #pragma GCC unroll 17
-        for (std::size_t term = 0; term != terms; ++term) {
-            horner(first, term, firstA, firstB);
-            horner(second, term, secondA, secondB);
+        for (std::size_t term = 1; term != terms; ++term) {
+            sumA = hn::MulAdd(sumA, placeA, termAt(term, pieceA, a));
+            sumB = hn::MulAdd(sumB, placeB, termAt(term, pieceB, b));
+            sumC = hn::MulAdd(sumC, placeC, termAt(term, pieceC, c));
+            sumE = hn::MulAdd(sumE, placeE, termAt(term, pieceE, e));
         }
-        store(a, phaseA, firstA, secondA);
-        store(b, phaseB, firstB, secondB);
+        store(a, phaseA, sumA);
+        store(b, phaseB, sumB);
+        store(c, phaseC, sumC);
+        store(e, phaseE, sumE);
     }
+}
+
+void renderShapesVector(const WaveShape& lower, const WaveShape& rise, float fromShare, float toShare,
+                        const PhaseRamp& ramp, const Block& base, Block& out)
+{
+    const Floats d;
+    const auto termOf = [&](const WaveShape& shape, std::size_t term)
+                            HWY_ATTR { return hn::Load(d, &shape.coefficients[term * hn::Lanes(d)]); };
+    // With one share for the whole block, the shapes are mixed first and looked up only once. The mean is
+    // then within -114 dB of the share, which is less than the shapes' own error.
+    constexpr float kStill = 4e-6F;
+    if (std::abs(toShare - fromShare) < kStill) {
+        const Vector share = hn::Set(d, (fromShare + toShare) / 2);
+        const auto mixedFirst = [&](std::size_t term, auto pieces, std::size_t /*frame*/) HWY_ATTR {
+            return hn::TableLookupLanes(hn::MulAdd(termOf(rise, term), share, termOf(lower, term)), pieces);
+        };
+        addPolynomials(mixedFirst, ramp, base, out);
+        return;
+    }
+    const auto mixedAfter = [&](std::size_t term, auto pieces, std::size_t frame) HWY_ATTR {
+        const Vector share =
+            mix(hn::Set(d, fromShare), hn::Set(d, toShare), hn::Load(d, &kBlockTimes[frame]));
+        return hn::MulAdd(hn::TableLookupLanes(termOf(rise, term), pieces), share,
+                          hn::TableLookupLanes(termOf(lower, term), pieces));
+    };
+    addPolynomials(mixedAfter, ramp, base, out);
 }
 
 HWY_INLINE Vector shapeAt(const WaveShape& shape, hn::Vec<Ints> phase)
