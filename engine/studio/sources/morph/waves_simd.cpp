@@ -78,9 +78,7 @@ HWY_INLINE Edges edgesBetween(Word phase, Word next)
     // The saw has an edge only at the whole turn, after which its phase has the sign of its step.
     if (Shape == Wave::Saw)
         crossed = hn::AndNot(hn::Xor(next, hn::Sub(next, phase)), crossed);
-    std::array<std::uint8_t, 8> bits{};
-    hn::StoreMaskBits(Ints(), hn::Lt(hn::BitCast(Ints(), crossed), hn::Zero(Ints())), bits.data());
-    return bits[0] | Edges{bits[1]} << 8U;
+    return bitsOf(Ints(), hn::Lt(hn::BitCast(Ints(), crossed), hn::Zero(Ints())));
 }
 
 template <Wave Shape>

@@ -13,6 +13,7 @@
 namespace timbrel::studio::partials {
 namespace {
 
+constexpr std::uint64_t kEvenBands = 0x5555'5555;
 constexpr std::uint32_t kCrossingBlocks = 8;
 
 /// A quarter of a sine, for a crossing at constant power.
@@ -40,9 +41,9 @@ std::shared_ptr<const NoiseTables> NoiseTables::at(double rateHz)
 }
 
 NoiseTables::NoiseTables(double rateHz)
-    : rateHz_(rateHz), blockCount_(std::bit_ceil(static_cast<std::size_t>(rateHz / 3 / kBlockFrames)))
+    : rateHz_(rateHz), blockCount_(std::bit_ceil(static_cast<std::uint32_t>(rateHz / 3 / kBlockFrames)))
 {
-    const std::size_t length = blockCount_ * kBlockFrames;
+    const std::size_t length = std::size_t{blockCount_} * kBlockFrames;
     const std::unique_ptr<kiss_fftr_state, void (*)(void*)> plan(
         kiss_fftr_alloc(static_cast<int>(length), 1, nullptr, nullptr), std::free);
     const auto binAt = [&](double hz) {
@@ -75,59 +76,40 @@ void BandNoise::start(Random& random)
         offset = random.next();
 }
 
-void BandNoise::advance(const NoiseTables& tables, Bank& bank, Random& random, NoiseBlock& block)
+void BandNoise::advance(const NoiseTables& tables, Bank& bank, Random& random, NoiseTaps& taps)
 {
     const std::uint32_t crossingBand = block_ / kCrossingBlocks % kNoiseBandCount;
     const std::uint32_t crossed = block_ % kCrossingBlocks;
     if (crossed == 0)
         leavingOffset_ = std::exchange(offsets_[crossingBand], random.next());
 
-    std::array<float, kNoiseBandCount> from;
-    std::array<float, kNoiseBandCount> to;
-    int sounding = 0;
-    for (int band = 0; band < kNoiseBandCount; ++band) {
-        from[band] = bank.levels[band];
-        const float stepped = from[band] + bank.steps[band];
-        bank.levels[band] = to[band] = stepped > kNoLevel ? stepped : 0;
-        sounding += from[band] + to[band] > 0 ? 1 : 0;
-    }
     const std::uint32_t now = block_++;
-    block.ends = {};
-    if (sounding == 0)
+    stepBands(bank, taps);
+    if (taps.sounding == 0)
         return;
 
-    const NoiseTap leaving{tables.samples(crossingBand, leavingOffset_ + now),
-                           from[crossingBand] * kCrossing[kCrossingBlocks - crossed],
-                           to[crossingBand] * kCrossing[kCrossingBlocks - crossed - 1]};
-    from[crossingBand] *= kCrossing[crossed];
-    to[crossingBand] *= kCrossing[crossed + 1];
-    std::size_t count = 0;
-    const auto take = [&](const NoiseTap& tap) {
-        block.taps[count] = tap;
-        count += tap.from + tap.to > 0 ? 1 : 0;
-    };
-    for (std::uint32_t parity = 0; parity < 2; ++parity) {
-        for (std::uint32_t band = parity; band < kNoiseBandCount; band += 2)
-            take({tables.samples(band, offsets_[band] + now), from[band], to[band]});
-        if (crossingBand % 2 == parity)
-            take(leaving);
-        block.ends[parity] = count;
-    }
-    for (const NoiseTap& tap : std::span(block.taps).first(count)) {
-        hwy::Prefetch(&tap.noise->front());
-        hwy::Prefetch(&tap.noise->back());
-    }
-}
+    const std::uint32_t length = tables.blocksPerBand();
+    const std::array<std::uint32_t, kNoiseBandCount> offsets = offsets_;
+    for (std::uint32_t band = 0, start = 0; band < kNoiseBandCount; ++band, start += length)
+        taps.places[band] = start + ((offsets[band] + now) & (length - 1));
+    taps.tables = tables.data();
+    taps.onRight = kEvenBands;
 
-// The even bands lie to one side and the odd ones to the other.
-void NoiseBlock::addTo(Block& middle, Block* side) const
-{
-    const std::span<const NoiseTap> all = std::span(taps).first(ends[1]);
-    if (all.empty())
-        return;
-    if (side)
-        addNoiseTaps(all.first(ends[0]), 0.8F, middle, side);
-    addNoiseTaps(all.subspan(side ? ends[0] : 0), -0.8F, middle, side);
+    // The spare tap plays the place that the crossing band is leaving.
+    constexpr int kSpare = NoiseTaps::kSpare;
+    taps.places[kSpare] = crossingBand * length + ((leavingOffset_ + now) & (length - 1));
+    taps.from[kSpare] = taps.from[crossingBand] * kCrossing[kCrossingBlocks - crossed];
+    taps.to[kSpare] = taps.to[crossingBand] * kCrossing[kCrossingBlocks - crossed - 1];
+    taps.from[crossingBand] *= kCrossing[crossed];
+    taps.to[crossingBand] *= kCrossing[crossed + 1];
+    for (std::uint64_t* bits : {&taps.sounding, &taps.onRight})
+        *bits |= (*bits >> crossingBand & 1) << kSpare;
+
+    for (std::uint64_t rest = taps.sounding; rest != 0; rest &= rest - 1) {
+        const PackedNoise& noise = taps.tables[taps.places[std::countr_zero(rest)]];
+        hwy::Prefetch(&noise.front());
+        hwy::Prefetch(&noise.back());
+    }
 }
 
 } // namespace timbrel::studio::partials

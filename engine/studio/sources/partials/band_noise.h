@@ -1,6 +1,5 @@
 #pragma once
 
-#include "engine/studio/sources/partials/bank.h"
 #include "engine/studio/sources/partials/mixing.h"
 #include "engine/studio/voice/random.h"
 
@@ -15,26 +14,16 @@ public:
 
     explicit NoiseTables(double rateHz);
 
-    /// `block` wraps round.
-    const PackedNoise* samples(std::size_t band, std::uint32_t block) const
-    {
-        return &blocks_[band * blockCount_ + (block & (blockCount_ - 1))];
-    }
-
+    /// The bands' tables follow each other.
+    const PackedNoise* data() const { return blocks_.data(); }
+    /// A power of two.
+    std::uint32_t blocksPerBand() const { return blockCount_; }
     double rateHz() const { return rateHz_; }
 
 private:
     double rateHz_;
-    std::size_t blockCount_;
+    std::uint32_t blockCount_;
     std::vector<PackedNoise> blocks_;
-};
-
-/// One block of a voice's noise, still to be mixed.
-struct NoiseBlock {
-    void addTo(Block& middle, Block* side) const;
-
-    std::array<NoiseTap, kNoiseBandCount + 1> taps;
-    std::array<std::size_t, 2> ends; ///< Of the even bands' taps, and of the odd ones' after them.
 };
 
 /// The noise of one voice. One band after another crosses over to a new place in its table, so that no
@@ -44,8 +33,8 @@ public:
     void start(Random& random);
 
     /// Moves the bands of the bank on by their steps, and starts to fetch their tables into the cache. Other
-    /// work should come before the block is mixed.
-    void advance(const NoiseTables& tables, Bank& bank, Random& random, NoiseBlock& block);
+    /// work should come before the taps are mixed.
+    void advance(const NoiseTables& tables, Bank& bank, Random& random, NoiseTaps& taps);
 
 private:
     std::array<std::uint32_t, kNoiseBandCount> offsets_{};

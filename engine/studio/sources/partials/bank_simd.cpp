@@ -69,7 +69,8 @@ HWY_INLINE Word turnPhases(Bank& bank, int line, Word step)
     return phase;
 }
 
-/// Moves one vector of the bank on by a block. False if its sines are all silent.
+/// Moves one vector of the bank on by a block. False if its sines are all silent. Otherwise it leaves them
+/// as angles, for takeSines().
 HWY_INLINE bool startSines(Bank& bank, int line, BankPitch pitch, Sines& sines)
 {
     const Floats f;
@@ -92,15 +93,26 @@ HWY_INLINE bool startSines(Bank& bank, int line, BankPitch pitch, Sines& sines)
     const bool isTreble = hn::AllFalse(f, hn::And(sounds, hn::Lt(cycles, all(kTrebleFrom))));
     sines.way = !isTreble ? Way::Bass : hn::AllTrue(f, hn::Eq(from, to)) ? Way::Steady : Way::Treble;
     const Word middle = hn::Add(phase, hn::ShiftLeft<5>(step));
-    const Word halfStep = hn::ShiftRight<1>(step);
-    const Float chord = hn::Mul(sineOfTurns(hn::Mul(cycles, all(0.5F))), all(2));
-    const Float cosineBefore = sine(hn::Add(hn::Sub(middle, halfStep), hn::Set(Words(), 1U << 30U)));
-    hn::Store(sine(middle), f, sines.value.data());
-    hn::Store(hn::Mul(chord, cosineBefore), f, sines.rise.data());
-    hn::Store(hn::Neg(hn::Mul(chord, chord)), f, sines.pull.data());
+    const Word quarterOn = hn::Add(hn::Sub(middle, hn::ShiftRight<1>(step)), hn::Set(Words(), 1U << 30U));
+    hn::Store(foldedTurns(middle), f, sines.value.data());
+    hn::Store(foldedTurns(quarterOn), f, sines.rise.data());
+    hn::Store(hn::Mul(cycles, all(0.5F)), f, sines.pull.data());
     hn::Store(hn::Mul(hn::Add(from, to), all(0.5F)), f, sines.level.data());
     hn::Store(hn::Mul(hn::Sub(to, from), all(1.0F / kBlockFrames)), f, sines.slope.data());
     return true;
+}
+
+/// Apart from the above, since together they make a chain too long for the processor to overlap with the
+/// next.
+HWY_INLINE void takeSines(Sines& sines)
+{
+    const Floats f;
+    const auto sineAt = [&](const Sines::Lanes& turns)
+                            HWY_ATTR { return sineOfTurns(hn::Load(f, turns.data())); };
+    const Float chord = hn::Mul(sineAt(sines.pull), all(2));
+    hn::Store(sineAt(sines.value), f, sines.value.data());
+    hn::Store(hn::Mul(chord, sineAt(sines.rise)), f, sines.rise.data());
+    hn::Store(hn::Neg(hn::Mul(chord, chord)), f, sines.pull.data());
 }
 
 /// One frame of a vector of sines. `other` is its last change in the bass, and else its last value. There,
@@ -231,6 +243,8 @@ void renderPartialsVector(Bank& bank, BankPitch pitch, Block& middle, Block* sid
             std::size_t count = 0;
             for (; line < end && count < sines.size(); line += stride)
                 count += startSines(bank, line, pitch, sines[count]) ? 1 : 0;
+            for (Sines& started : std::span(sines).first(count))
+                takeSines(started);
             for (std::span rest(sines.data(), count); !rest.empty(); before = sums.data())
                 rest = rest.subspan(addSines(rest, before, sums));
         }

@@ -1,10 +1,6 @@
 #pragma once
 
-#include "engine/model/stereo_block.h"
-#include "engine/studio/block.h"
-
-#include <cstdint>
-#include <span>
+#include "engine/studio/sources/partials/bank.h"
 
 // The vector loops that finish a block, once it has its partials.
 
@@ -17,15 +13,26 @@ inline constexpr float kNoiseUnit = 6500;
 /// That is quicker to take apart than 16-bit numbers are to widen.
 struct alignas(64) PackedNoise : std::array<std::int32_t, kBlockFrames / 2> {};
 
-/// One block of a table, under a gain that ramps.
-struct NoiseTap {
-    const PackedNoise* noise;
-    float from;
-    float to;
+/// One block of a voice's noise, still to be mixed. A tap is a block of a table, under a gain that ramps.
+/// Each band has one, and there is one to spare.
+struct alignas(64) NoiseTaps {
+    template <typename Value>
+    using PerTap = std::array<Value, kNoiseBandCount + kWidestVector>;
+    static constexpr int kSpare = kNoiseBandCount;
+
+    PerTap<float> from;
+    PerTap<float> to;
+    PerTap<std::uint32_t> places; ///< In the tables.
+    const PackedNoise* tables;
+    std::uint64_t sounding; ///< A bit for each tap.
+    std::uint64_t onRight;
 };
 
-/// Adds the taps to `middle`, and to `side` times `place` if that is given.
-void addNoiseTaps(std::span<const NoiseTap> taps, float place, Block& middle, Block* side);
+/// Moves the bands of the bank on by their steps, and sets their gains and whether they sound.
+void stepBands(Bank& bank, NoiseTaps& taps);
+
+/// Adds the taps to `middle`, and to `side` if that is given.
+void addNoise(const NoiseTaps& taps, Block& middle, Block* side);
 
 /// How much of the middle and of the side goes to each output.
 struct Placing {

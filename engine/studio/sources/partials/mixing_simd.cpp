@@ -1,5 +1,7 @@
 #include "engine/studio/sources/partials/mixing.h"
 
+#include <bit>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/studio/sources/partials/mixing_simd.cpp"
 #include <hwy/foreach_target.h>
@@ -17,7 +19,23 @@ HWY_INLINE Float rampAt(int frame, Float from, Float to)
     return hn::MulAdd(hn::Sub(to, from), hn::Load(Floats(), &kBlockTimes[frame]), from);
 }
 
-void addNoiseTapsVector(std::span<const NoiseTap> taps, float place, Block& middle, Block* side)
+void stepBandsVector(Bank& bank, NoiseTaps& taps)
+{
+    const Floats f;
+    std::uint64_t sounding = 0;
+    for (int band = 0; band < kNoiseBandCount; band += widthOf(f)) {
+        const Float from = hn::Load(f, &bank.levels[band]);
+        const Float stepped = hn::Add(from, hn::Load(f, &bank.steps[band]));
+        const Float to = hn::IfThenElseZero(hn::Gt(stepped, all(kNoLevel)), stepped);
+        hn::Store(to, f, &bank.levels[band]);
+        hn::Store(from, f, &taps.from[band]);
+        hn::Store(to, f, &taps.to[band]);
+        sounding |= bitsOf(f, hn::Gt(hn::Max(from, to), all(0))) << static_cast<unsigned>(band);
+    }
+    taps.sounding = sounding;
+}
+
+void addTaps(const NoiseTaps& taps, std::uint64_t chosen, float place, Block& middle, Block* side)
 {
     constexpr int kHalf = kBlockFrames / 2;
     const Floats f;
@@ -41,13 +59,15 @@ void addNoiseTapsVector(std::span<const NoiseTap> taps, float place, Block& midd
         const int b = a + widthOf(f);
         Float firstFromA = hn::Zero(f), firstToA = firstFromA, wordFromA = firstFromA, wordToA = firstFromA;
         Float firstFromB = hn::Zero(f), firstToB = firstFromB, wordFromB = firstFromB, wordToB = firstFromB;
-        for (const NoiseTap& tap : taps) {
+        for (std::uint64_t rest = chosen; rest != 0; rest &= rest - 1) {
+            const int tap = std::countr_zero(rest);
+            const PackedNoise& noise = taps.tables[taps.places[tap]];
             const auto take = [&](hn::Vec<Ints> samples, Float& from, Float& to) HWY_ATTR {
-                from = hn::MulAdd(hn::ConvertTo(f, samples), all(tap.from), from);
-                to = hn::MulAdd(hn::ConvertTo(f, samples), all(tap.to), to);
+                from = hn::MulAdd(hn::ConvertTo(f, samples), all(taps.from[tap]), from);
+                to = hn::MulAdd(hn::ConvertTo(f, samples), all(taps.to[tap]), to);
             };
-            const auto wordsA = hn::Load(Ints(), &(*tap.noise)[a]);
-            const auto wordsB = hn::Load(Ints(), &(*tap.noise)[b]);
+            const auto wordsA = hn::Load(Ints(), &noise[a]);
+            const auto wordsB = hn::Load(Ints(), &noise[b]);
             take(hn::ShiftLeft<16>(wordsA), firstFromA, firstToA);
             take(wordsA, wordFromA, wordToA);
             take(hn::ShiftLeft<16>(wordsB), firstFromB, firstToB);
@@ -56,6 +76,15 @@ void addNoiseTapsVector(std::span<const NoiseTap> taps, float place, Block& midd
         addBoth(a, firstFromA, firstToA, wordFromA, wordToA);
         addBoth(b, firstFromB, firstToB, wordFromB, wordToB);
     }
+}
+
+void addNoiseVector(const NoiseTaps& taps, Block& middle, Block* side)
+{
+    constexpr float kPlace = 0.8F;
+    const std::uint64_t onRight = side ? taps.onRight : 0;
+    if (side)
+        addTaps(taps, taps.sounding & onRight, kPlace, middle, side);
+    addTaps(taps, taps.sounding & ~onRight, -kPlace, middle, side);
 }
 
 void placeSidesVector(Placing from, Placing to, Block& middle, Block& side)
@@ -80,12 +109,19 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace timbrel::studio::partials {
 
-HWY_EXPORT(addNoiseTapsVector);
+HWY_EXPORT(stepBandsVector);
+HWY_EXPORT(addNoiseVector);
 HWY_EXPORT(placeSidesVector);
 
-void addNoiseTaps(std::span<const NoiseTap> taps, float place, Block& middle, Block* side)
+void stepBands(Bank& bank, NoiseTaps& taps)
 {
-    HWY_DYNAMIC_DISPATCH(addNoiseTapsVector)(taps, place, middle, side);
+    HWY_DYNAMIC_DISPATCH(stepBandsVector)(bank, taps);
+}
+
+void addNoise(const NoiseTaps& taps, Block& middle, Block* side)
+{
+    if (taps.sounding != 0)
+        HWY_DYNAMIC_DISPATCH(addNoiseVector)(taps, middle, side);
 }
 
 void placeSides(const Placing& from, const Placing& to, Block& middle, Block& side)

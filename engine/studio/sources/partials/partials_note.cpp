@@ -168,12 +168,12 @@ void PartialsNote::render(const VoiceContext& context, SourceOutput& out)
     --blocksToAim_;
     curveRatio_ += curveStep_;
 
-    NoiseBlock noise;
+    NoiseTaps noise;
     noise_.advance(*ground_.noise, bank_, random_, noise);
     const BankPitch pitch = pitchOf(context);
     renderPartials(bank_, pitch, out.left, side);
     turns_ += static_cast<double>(kBlockFrames * std::min(pitch.note, pitch.fadeEnd));
-    noise.addTo(out.left, side);
+    addNoise(noise, out.left, side);
     place(spread, out);
     blocksPlayed_ += attacks ? 1 : 0;
     out.ownsAmplitude = timbre_.isOneShot();

@@ -9,6 +9,9 @@
 
 #include <hwy/highway.h>
 
+#include <array>
+#include <cstdint>
+
 HWY_BEFORE_NAMESPACE();
 namespace timbrel::studio::lanes::HWY_NAMESPACE {
 
@@ -51,6 +54,15 @@ HWY_INLINE Float within(Float value, float low, float high)
     return hn::Min(hn::Max(value, all(low)), all(high));
 }
 
+/// The lowest is the first lane's.
+template <typename Tag>
+HWY_INLINE std::uint64_t bitsOf(Tag tag, hn::Mask<Tag> mask)
+{
+    std::array<std::uint8_t, 8> bytes{};
+    hn::StoreMaskBits(tag, mask, bytes.data());
+    return bytes[0] | std::uint64_t{bytes[1]} << 8U;
+}
+
 /// For -1/4 to 1/4 of a turn. Within 2e-7.
 HWY_INLINE Float sineOfTurns(Float turns)
 {
@@ -61,12 +73,17 @@ HWY_INLINE Float sineOfTurns(Float turns)
     return hn::Mul(hn::MulAdd(sum, square, all(6.28318516F)), turns);
 }
 
-/// Of a phase that fills the 32-bit range once a turn.
-HWY_INLINE Float sine(Word phase)
+/// The angle in that range which has the sine of this phase. Phases fill the 32-bit range once a turn.
+HWY_INLINE Float foldedTurns(Word phase)
 {
     const Float turns = hn::Mul(hn::ConvertTo(Floats(), hn::BitCast(Ints(), phase)), all(0x1p-32F));
     const Float size = hn::Abs(turns);
-    return sineOfTurns(hn::CopySignToAbs(hn::Min(size, hn::Sub(all(0.5F), size)), turns));
+    return hn::CopySignToAbs(hn::Min(size, hn::Sub(all(0.5F), size)), turns);
+}
+
+HWY_INLINE Float sine(Word phase)
+{
+    return sineOfTurns(foldedTurns(phase));
 }
 
 /// Within 2e-7 of its size, for powers from -125 to 127. It takes fewer steps than Highway's Exp().
