@@ -10,6 +10,8 @@
 #include "tests/sources/rig.h"
 #include "tests/support/heap_watch.h"
 
+#include <hwy/targets.h>
+
 #include <random>
 
 namespace timbrel::test {
@@ -153,6 +155,32 @@ TEST_P(EverySource, ComesBackFromJsonUnchanged)
 
 INSTANTIATE_TEST_SUITE_P(Sources, EverySource, testing::Values("sieve", "beeper", "morph"),
                          [](const auto& info) { return std::string(info.param); });
+
+TEST(VectorSources, SoundTheSameWithEveryInstructionSet)
+{
+    using Mo = studio::morph::Param;
+    using Si = studio::sieve::Param;
+    for (const Patch& patch :
+         {patchOf("morph", {{Mo::Vibrato, 1}, {Mo::SawPhase, 70}, {Mo::WaveX, 0.3}}),
+          patchOf("sieve", {{Si::Partials, 21.5},
+                            {Si::Tilt, 0.3},
+                            {Si::AmpSource, "amplitudeEnvelope"},
+                            {Si::Delay, 0.02},
+                            {Si::RootLevel, 0.5}}),
+          patchOf("sieve", {{Si::Partials, 128}, {Si::Stretch, 1.3}, {Si::FmAmount, 0.2}})}) {
+        std::vector<double> first;
+        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+            hwy::SetSupportedTargetsForTest(target);
+            const Signal note = Rig(patch).press(70).send(MidiMessage::bend(0, 12000)).listen(0.05);
+            const std::vector<double> samples(note.samples().begin(), note.samples().end());
+            if (first.empty())
+                first = samples;
+            EXPECT_GT(note.rms(), 0.01);
+            EXPECT_TRUE(allNear(samples, first, 1e-4)) << patch.source << ' ' << hwy::TargetName(target);
+        }
+    }
+    hwy::SetSupportedTargetsForTest(0);
+}
 
 TEST(SourceTables, EndWhereTheirEnumsEnd)
 {

@@ -34,21 +34,70 @@ TEST(PartialsSound, ASteadyToneHasNothingElseAboveMinus100Decibels)
             }
 }
 
+/// Against the first.
+double differenceDb(const Signal& first, const Signal& second)
+{
+    std::vector<float> difference(first.samples().size());
+    std::ranges::transform(first.samples(), second.samples(), difference.begin(), std::minus());
+    return decibels(Signal(difference, 48000).rms() / first.rms());
+}
+
+/// A string between two zones, half morphed into a bar.
+Instrument blendedString(const Knobs& knobs)
+{
+    PartialZone low = studio::partials::startingSet(Start::String).zones[0];
+    PartialZone high = studio::partials::startingSet(Start::Square).zones[0];
+    low.key = kA3 - 4;
+    high.key = kA3 + 7;
+    Instrument instrument =
+        playing({low, high}, {{Param::Morph, 0.4}, {Param::FormantHold, 0.5}, {Param::Count, 50}});
+    instrument.morphPartialSet = studio::partials::startingSet(Start::Bar);
+    turn(instrument, knobs);
+    return instrument;
+}
+
 TEST(PartialsSound, IsTheSameWithEveryInstructionSet)
 {
-    Instrument string = playing({}, {{Param::Spread, 1}, {Param::Formant, 3}, {Param::TrebleDecay, 0.3}});
+    const Knobs knobs{{Param::Spread, 1}, {Param::Formant, 3}, {Param::TrebleDecay, 0.3}};
+    Instrument string = playing({}, knobs);
     string.partialSet = studio::partials::startingSet(Start::String);
-    std::vector<float> first;
-    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-        hwy::SetSupportedTargetsForTest(target);
-        const Signal note = noteOf(string, 0.1);
-        if (first.empty())
-            first.assign(note.samples().begin(), note.samples().end());
-        std::vector<float> difference(first.size());
-        std::ranges::transform(first, note.samples(), difference.begin(), std::minus());
-        EXPECT_LT(decibels(Signal(difference, 48000).rms() / note.rms()), -90) << hwy::TargetName(target);
+    for (const Instrument& instrument : {string, blendedString(knobs)}) {
+        const Signal first = noteOf(instrument, 0.1);
+        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+            hwy::SetSupportedTargetsForTest(target);
+            EXPECT_LT(differenceDb(first, noteOf(instrument, 0.1)), -90) << hwy::TargetName(target);
+        }
+        hwy::SetSupportedTargetsForTest(0);
     }
-    hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(PartialsSound, ANoteThatTakesOverAnothersBlendSoundsAsOneThatMakesItsOwn)
+{
+    const auto lastNoteAfter = [](int key) {
+        Player player(blendedString({}));
+        player.control(cc::kVolume, 0, 1);
+        player.play(0.1);
+        player.on(key, 100, 1);
+        player.play(0.01);
+        player.on(kA3, 100);
+        return player.play(0.1).left;
+    };
+    EXPECT_LT(differenceDb(lastNoteAfter(kA3 + 1), lastNoteAfter(kA3)), -120);
+}
+
+TEST(PartialsSound, PartialsThatTheCountLetsInLateAreInStepWithTheRest)
+{
+    const auto sawFrom = [](int count) {
+        Instrument saw = playing({studio::partials::startingSet(Start::Saw).zones[0]},
+                                 {{Param::Count, count}, {Param::Scatter, 0}});
+        Player player(saw);
+        player.on(kA3);
+        player.play(0.05);
+        turn(saw, {{Param::Count, 80}});
+        player.load(saw);
+        return player.play(0.3).left.between(0.25, 0.3);
+    };
+    EXPECT_LT(differenceDb(sawFrom(80), sawFrom(3)), -80);
 }
 
 TEST(PartialsSound, UnisonCopiesLieAboutTheNote)
