@@ -3,10 +3,10 @@
 #include "app/devices/live_devices.h"
 #include "app/gamepad/gamepads.h"
 #include "editor/document/midi_learn.h"
+#include "editor/shell/run_editor.h"
 #include "engine/instrument/live_instrument.h"
 
 #include <QSettings>
-#include <QStandardPaths>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -16,8 +16,7 @@ namespace {
 /// Those that the editor has learned.
 instrument::LearnedControllers learnedControllers()
 {
-    const QString folder = QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation);
-    QSettings settings(folder + "/timbrel/settings.ini", QSettings::IniFormat);
+    QSettings settings(QString::fromStdU16String(editor::settingsPath().u16string()), QSettings::IniFormat);
     return editor::learnedControllersIn(settings);
 }
 

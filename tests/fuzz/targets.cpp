@@ -1,5 +1,6 @@
 // TIMBREL_FUZZ names the parser. An Error is the right answer to bad input; anything else is a finding.
 
+#include "app/plugin/shared/project.h"
 #include "engine/files/file_io.h"
 #include "engine/files/midi_file.h"
 #include "engine/files/rom/rom_file.h"
@@ -107,9 +108,25 @@ void scala(Input input)
     require(std::ranges::all_of(tuning.keyHz, [](double hz) { return std::isfinite(hz) && hz >= 0; }));
 }
 
+/// What was accepted must come back from the host's next save.
+void pluginState(Input input)
+{
+    const auto save = [](const plugin::Project& project) {
+        return toJson(project, plugin::FactorySounds::InFull);
+    };
+    const std::string saved = save(plugin::projectFromJson(std::string(input.begin(), input.end())));
+    try {
+        require(save(plugin::projectFromJson(saved)) == saved);
+    } catch (const Error& error) {
+        std::puts(error.what());
+        require(false);
+    }
+}
+
 const std::map<std::string, void (*)(Input)> kTargets{
     {"spectral", [](Input input) { exercise(files::importSpectral(input, "fuzz").library); }},
     {"json", [](Input input) { exercise(files::libraryFromJson(files::decodeText(input), "fuzz").library); }},
+    {"plugin-state", pluginState},
     {"midi-file", midiFile},
     {"midi-stream", midiStream},
     {"usb", usbStream},
