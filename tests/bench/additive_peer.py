@@ -42,13 +42,16 @@ PEER_STATE = b"""<?xml version="1.0" encoding="UTF-8"?>
 </ADD_SYNTH_PARAMETERS></INSTRUMENT_KIT_ITEM></INSTRUMENT_KIT></INSTRUMENT></PART></MASTER>
 </ZynAddSubFX-data>"""
 
-RETRIEVE = c.CFUNCTYPE(c.c_void_p, c.c_void_p, c.c_uint32, c.POINTER(c.c_size_t), *[c.POINTER(c.c_uint32)] * 2)
+WORD_OUT = c.POINTER(c.c_uint32)
+RETRIEVE = c.CFUNCTYPE(c.c_void_p, c.c_void_p, c.c_uint32, c.POINTER(c.c_size_t), WORD_OUT, WORD_OUT)
 SCHEDULE = c.CFUNCTYPE(c.c_int, c.c_void_p, c.c_uint32, c.c_void_p)(lambda *_: 0)
 
 
 class Option(c.Structure):
-    _fields_ = [(name, c.c_uint32) for name in ("context", "subject", "key", "size", "type")]
-    _fields_ += [("value", c.c_void_p)]
+    _fields_ = [
+        *((name, c.c_uint32) for name in ("context", "subject", "key", "size", "type")),
+        ("value", c.c_void_p),
+    ]
 
 
 class State(c.Structure):
@@ -132,8 +135,8 @@ def main(timbrel):
         ]
     peer, *medians = map(statistics.median, zip(*rounds))
     for label, seconds in zip(VECTOR_LIMITS, medians):
-        print(f"{label:5} Timbrel {seconds:.2f} s  ZynAddSubFX {peer:.2f} s  ratio {seconds / peer:.3f}", end="")
-        print("  (target 0.333)")
+        times = f"Timbrel {seconds:.2f} s  ZynAddSubFX {peer:.2f} s"
+        print(f"{label:5} {times}  ratio {seconds / peer:.3f}  (target 0.333)")
 
 
 if __name__ == "__main__":

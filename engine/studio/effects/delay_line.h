@@ -6,6 +6,15 @@
 
 namespace timbrel::studio {
 
+/// The cubic through four samples in a row, at `x` of the way from the second to the third.
+template <typename Sample>
+Sample lagrange(Sample first, Sample second, Sample third, Sample fourth, Sample x)
+{
+    const Sample outer = x * (x - 1) / 6;
+    const Sample inner = (x + 1) * (x - 2) / 2;
+    return outer * ((2 - x) * first + (x + 1) * fourth) + inner * ((x - 1) * second - x * third);
+}
+
 /// Delays are counted from the frame that will be written next.
 class DelayLine {
 public:
@@ -30,10 +39,7 @@ public:
     {
         const auto whole = static_cast<std::size_t>(static_cast<int>(frames));
         const auto x = static_cast<float>(frames - static_cast<Real>(static_cast<int>(frames)));
-        const float outer = x * (x - 1) / 6;
-        const float inner = (x + 1) * (x - 2) / 2;
-        return outer * ((2 - x) * at(whole - 1) + (x + 1) * at(whole + 2)) +
-               inner * ((x - 1) * at(whole) - x * at(whole + 1));
+        return lagrange(at(whole - 1), at(whole), at(whole + 1), at(whole + 2), x);
     }
 
     void clear() { std::fill(samples_.begin(), samples_.end(), 0.0F); }

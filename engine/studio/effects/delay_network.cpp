@@ -46,15 +46,14 @@ void DelayNetwork::Losses::add(const Losses& other, float factor)
     }
 }
 
-DelayNetwork::DelayNetwork(double rateHz) : rateHz_(rateHz), size_(room_.size)
+DelayNetwork::DelayNetwork(double rateHz)
+    : rateHz_(rateHz), size_(room_.size), lines_((std::ranges::max(kLineMs) + 2 * kWanderMs) * rateHz / 1000)
 {
     for (std::size_t side = 0; side < diffusers_.size(); ++side)
         for (std::size_t i = 0; i < kDiffusers; ++i) {
             const double frames = kDiffuserMs[side][i] * rateHz / 1000;
             diffusers_[side][i] = {DelayLine(frames), static_cast<std::size_t>(frames)};
         }
-    for (std::size_t i = 0; i < kLines; ++i)
-        lines_[i] = DelayLine((kLineMs[i] + 2 * kWanderMs) * rateHz / 1000);
 }
 
 void DelayNetwork::set(const Room& room)
@@ -68,8 +67,7 @@ void DelayNetwork::clear()
     for (DiffuserChain& chain : diffusers_)
         for (Diffuser& diffuser : chain)
             diffuser.line.clear();
-    for (DelayLine& line : lines_)
-        line.clear();
+    lines_.clear();
     damped_ = {};
     untilSteering_ = 0;
     empty_ = lossesStale_ = true;
@@ -159,9 +157,7 @@ StereoFrame DelayNetwork::next(StereoFrame in)
     constexpr float kAgainstDenormals = 1e-18F;
     const std::array fed{losses_.inputGain * diffuse(diffusers_[0], in.left + kAgainstDenormals),
                          losses_.inputGain * diffuse(diffusers_[1], in.right + kAgainstDenormals)};
-    PerLine read;
-    for (std::size_t i = 0; i < kLines; ++i)
-        read[i] = lines_[i].between(frames_[i]);
+    const PerLine read = lines_.between(frames_);
     for (std::size_t i = 0; i < kLines; ++i) {
         frames_[i] += frameSlopes_[i];
         damped_[i] = losses_.feeds[i] * read[i] + losses_.poles[i] * damped_[i];
@@ -170,8 +166,11 @@ StereoFrame DelayNetwork::next(StereoFrame in)
 
     // The signs follow no row of the matrix, so that an input spreads over all lines at once.
     constexpr PerLine kInputSigns{1, 1, 1, -1, 1, 1, 1, -1, 1, 1, 1, -1, -1, -1, -1, 1};
-    for (std::size_t i = 0; i < kLines; ++i)
-        lines_[i].write((mixed[i] + kInputSigns[i] * fed[i % 2]) / 4);
+    PerLine written;
+    for (std::size_t i = 0; i < kLines; i += 4)
+        setFour(&written[i],
+                (fourAt(&mixed[i]) + fourAt(&kInputSigns[i]) * Four{fed[0], fed[1], fed[0], fed[1]}) / 4);
+    lines_.write(written);
     // Two rows of the matrix: they are orthogonal, so the sides are uncorrelated.
     return {mixed[5], mixed[10]};
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/model/stereo_block.h"
-#include "engine/studio/effects/delay_line.h"
+#include "engine/studio/effects/delay_bank.h"
 
 #include <array>
 
@@ -32,9 +32,9 @@ public:
     int longestPathFrames() const;
 
 private:
-    static constexpr std::size_t kLines = 16;
+    static constexpr std::size_t kLines = DelayBank::kLines;
     static constexpr std::size_t kDiffusers = 4;
-    using PerLine = std::array<float, kLines>;
+    using PerLine = DelayBank::PerLine;
 
     struct Diffuser {
         DelayLine line;
@@ -67,7 +67,7 @@ private:
     Losses lossSlopes_;
     bool lossesMove_ = false;
     std::array<DiffuserChain, 2> diffusers_;
-    std::array<DelayLine, kLines> lines_;
+    DelayBank lines_;
     std::array<double, kLines> wanderPhases_{};
     PerLine frames_{};
     PerLine frameSlopes_{};

@@ -1,7 +1,8 @@
 #include "engine/studio/filter/filter_bank.h"
 
+#include "engine/studio/four.h"
+
 #include <algorithm>
-#include <cstring>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/studio/filter/filter_bank_simd.cpp"
@@ -25,18 +26,11 @@ using Frames = std::array<Row, kBlockFrames>;
 /// Turns a tile of four by four, so that each row of `from` becomes a column of `to`.
 HWY_INLINE void turnTile(const std::array<float*, 4>& from, const std::array<float*, 4>& to)
 {
-    using Four = float __attribute__((vector_size(16)));
-    Four in[4];
-    for (std::size_t i = 0; i < 4; ++i)
-        std::memcpy(&in[i], from[i], sizeof(Four));
-    const Four a = __builtin_shufflevector(in[0], in[1], 0, 4, 1, 5);
-    const Four b = __builtin_shufflevector(in[2], in[3], 0, 4, 1, 5);
-    const Four c = __builtin_shufflevector(in[0], in[1], 2, 6, 3, 7);
-    const Four d = __builtin_shufflevector(in[2], in[3], 2, 6, 3, 7);
-    const Four out[] = {__builtin_shufflevector(a, b, 0, 1, 4, 5), __builtin_shufflevector(a, b, 2, 3, 6, 7),
-                        __builtin_shufflevector(c, d, 0, 1, 4, 5), __builtin_shufflevector(c, d, 2, 3, 6, 7)};
-    for (std::size_t i = 0; i < 4; ++i)
-        std::memcpy(to[i], &out[i], sizeof(Four));
+    const Tile tile = transposed({fourAt(from[0]), fourAt(from[1]), fourAt(from[2]), fourAt(from[3])});
+    setFour(to[0], tile.a);
+    setFour(to[1], tile.b);
+    setFour(to[2], tile.c);
+    setFour(to[3], tile.d);
 }
 
 template <bool IntoFrames>
