@@ -89,7 +89,7 @@ void Shaper::shape(const Colour& colour, const Blend& blend, const Blend* morphT
     const float noiseGain = colour.noiseGain / reshaping;
     for (int band = 0; band < kNoiseBandCount; ++band)
         gains_[band] *= noiseGain;
-    mapNoise(transposition + shaping.formantOctaves);
+    mapNoise(noise.before > 0 ? transposition + shaping.formantOctaves : 0);
     lineCount_ = colour.partialCount < kMaxPartials
                      ? limitCount(colour.partialCount, from, to, colour.morph, gains_)
                      : count;
