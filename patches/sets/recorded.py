@@ -101,6 +101,24 @@ def _in_tune(zone: Zone, limit_cents: float = 8) -> Zone:
                                    for cents, drift in zip(curve, drifts)]}
 
 
+def _drops_by_partial(zone: Zone) -> list[tuple[float, ...]]:
+    rows = [frame.get("partials", []) for frame in zone["frames"]]
+    return list(itertools.zip_longest(*rows, fillvalue=SILENT))
+
+
+def _on_key(zone: Zone, limit_cents: float = 5) -> Zone:
+    """A struck note's fundamental is often its loudest partial, and a body or a poor tuning pulls it away."""
+    cents = [1200 * math.log2(ratio) for ratio in zone["ratios"]]
+    near = [(each, sum(10 ** (-drop / 10) for drop in drops))
+            for each, drops in zip(cents, _drops_by_partial(zone)) if abs(each) < 50]
+    off_cents = sum(each * power for each, power in near) / sum(power for _, power in near) if near else 0
+    if zone.get("held") or not limit_cents < abs(off_cents) < 30:
+        return zone
+    # Its neighbours move with it, less and less over a semitone, so that they keep their order.
+    moved = [each - off_cents * max(1 - abs(each - off_cents) / 100, 0) for each in cents]
+    return {**zone, "ratios": [2 ** (each / 1200) for each in moved]}
+
+
 def _steadied(zone: Zone, limit_db: float) -> Zone:
     """A player's swell or stumble would come round again and again, and a slow start would drag a tune."""
     if not zone.get("held"):
@@ -122,8 +140,7 @@ def _without_room(zone: Zone, db_per_second: float, from_ms: float = 500) -> Zon
     """A recording's hiss, rumble and hum outlast a struck note, and would pile up under the pedal."""
     if zone.get("held"):
         return zone
-    rows = [frame.get("partials", []) for frame in zone["frames"]]
-    peaks = [min(drops) for drops in itertools.zip_longest(*rows, fillvalue=SILENT)]
+    peaks = [min(drops) for drops in _drops_by_partial(zone)]
     # A bell's hum is a loud partial below the note, and stays.
     is_stray = [ratio < 0.9 and peak > min(peaks) + 25 for ratio, peak in zip(zone["ratios"], peaks)]
 
@@ -145,6 +162,7 @@ def voiced(name: str, zone: Zone) -> Zone:
     place = (zone["key"] - 64.5) / 43.5
     stretch = {"tuneCents": recorded.stretch_cents * place ** 3} if recorded.stretch_cents else {}
     soft_tilt_db = recorded.soft_tilt_db if zone["velocity"] <= VELOCITIES["p"] else 0
-    zone = tilted(_steadied(_in_tune(_without_room(zone, recorded.room_db)), recorded.swell_db),
+    zone = _on_key(_in_tune(_without_room(zone, recorded.room_db)))
+    zone = tilted(_steadied(zone, recorded.swell_db),
                   soft_tilt_db - velocity_tilt_db(name, zone["velocity"]))
     return {**levelled(zone, recorded.treble_db * max(zone["key"] - 72, 0) / 12), **stretch}

@@ -31,7 +31,7 @@ def played(timbrel: Path, patch: Item, notes: Sequence[tuple[int, int]], seconds
         events += songs.note(0, slot * slot_seconds, seconds, key, velocity)
         events.append(songs.control(0, slot * slot_seconds + seconds + 0.1, 120, 0))
     dry = {**patch, "effects": [{**effect, "enabled": False} for effect in patch["effects"]]}
-    library = {**HEAD, "patches": [dry], "factoryItems": {"partialSets": [patch["partialSet"]]}}
+    library: Item = {**HEAD, "patches": [dry], "factoryItems": {"partialSets": [patch["partialSet"]]}}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "notes.mid").write_bytes(songs.midi_file(events))
