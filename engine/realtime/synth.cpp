@@ -67,7 +67,7 @@ void Synth::setSound(const Sound& sound, EngineKind engine)
     if (program->prepared) {
         const std::lock_guard lock(state_->rackMutex);
         state_->needs.effectUnits = program->prepared->needs.effectUnits;
-        state_->needs.sources |= program->prepared->needs.sources;
+        state_->needs.includeSources(program->prepared->needs);
         state_->newestStudio->provide(state_->needs);
     }
     state_->exchange.programs.post(std::move(program));

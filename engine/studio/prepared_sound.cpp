@@ -147,8 +147,10 @@ PreparedSound::PreparedSound(const Sound& sound)
     }
     performance = std::clamp(sound.performance, 0, static_cast<int>(layouts.size()) - 1);
     needs.effectUnits = effectUnitsOf(*this);
-    for (const PreparedInstrument& instrument : instruments)
-        needs.sources.set(instrument.sourceIndex);
+    for (const PreparedInstrument& instrument : instruments) {
+        int& copies = needs.sourceCopies.at(instrument.sourceIndex);
+        copies = std::max({copies, instrument.patch.unison.voices, 1});
+    }
 }
 
 } // namespace timbrel::studio

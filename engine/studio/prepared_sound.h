@@ -5,7 +5,6 @@
 #include "engine/model/telemetry.h"
 #include "engine/studio/modulation/knob.h"
 
-#include <bitset>
 #include <memory>
 
 namespace timbrel::studio {
@@ -37,7 +36,15 @@ inline constexpr std::size_t kSpareEffectChains = 2;
 /// What an engine must have made before it can play a sound.
 struct Needs {
     EffectCounts effectUnits{};
-    std::bitset<8> sources; ///< By their place in sourceTypes().
+    /// For each of sourceTypes(), the most unison copies that it plays of one note. 0 if it is not used.
+    std::array<int, 8> sourceCopies{};
+
+    /// Keeps the sources of another sound as well.
+    void includeSources(const Needs& other)
+    {
+        for (std::size_t i = 0; i < sourceCopies.size(); ++i)
+            sourceCopies[i] = std::max(sourceCopies[i], other.sourceCopies[i]);
+    }
 };
 
 /// An instrument with every name looked up, so that the audio thread works by index alone.

@@ -79,7 +79,7 @@ std::vector<float> playAtRandom(studio::StudioEngine& engine, std::uint64_t seed
     studio::Reverb reverb(48000);
     for (const studio::PreparedSound& sound :
          variedSounds()) // Too few effects, so that they run out at times.
-        engine.provide({{{4, 4, 4, 4, 4, 4}}, sound.needs.sources});
+        engine.provide({{{4, 4, 4, 4, 4, 4}}, sound.needs.sourceCopies});
     engine.load(variedSounds().front());
     const std::size_t heapCalls = heapCallsDuring([&] {
         reverb.set({.reverbMix = seed % 4 == 0 ? 0.3 : 0});

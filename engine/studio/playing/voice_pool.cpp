@@ -22,9 +22,13 @@ VoicePool::VoicePool(const Surroundings& surroundings)
 void VoicePool::provide(const Needs& needs)
 {
     buses_.provide(needs.effectUnits);
-    for (std::size_t i = 0; i < sources_.size(); ++i)
-        if (needs.sources.test(i) && !sources_[i])
+    for (std::size_t i = 0; i < sources_.size(); ++i) {
+        if (needs.sourceCopies[i] == 0)
+            continue;
+        if (!sources_[i])
             sources_[i] = sourceTypes()[i].create(rateHz_);
+        sources_[i]->expectUnison(needs.sourceCopies[i]);
+    }
 }
 
 VoiceHandle VoicePool::start(const PreparedInstrument& instrument, int part, const Strike& strike)

@@ -143,6 +143,9 @@ public:
     /// `slot` is below kVoiceSlots. The engine takes the lowest that is free.
     virtual SourceVoice& voice(int slot) = 0;
 
+    /// Off the audio thread, and beside it: notes may come with this many copies.
+    virtual void expectUnison(int /*copies*/) {}
+
     /// The part now plays this source with another patch, or `edited` with new values of the same.
     virtual void load(SourcePart& /*part*/, bool /*edited*/) {}
 

@@ -62,9 +62,23 @@ public:
 
     SourceVoice& voice(int slot) override { return voices_[slot]; }
 
+    // Enough for 32 notes that fade while 32 others start. The rooms may be in use, so nothing is written to
+    // them.
+    void expectUnison(int copies) override
+    {
+        const int wanted = std::min(64 * copies, kVoiceSlots);
+        if (wanted <= readyRooms_)
+            return;
+        readyRooms_ = wanted;
+#ifdef MADV_POPULATE_WRITE
+        madvise(rooms_.get(), readyRooms_ * sizeof(NoteRoom), MADV_POPULATE_WRITE);
+#endif
+    }
+
 private:
     partials::Ground ground_;
     std::unique_ptr<NoteRooms> rooms_;
+    int readyRooms_ = kPolyphony;
     std::vector<PartialsVoice> voices_;
 };
 
