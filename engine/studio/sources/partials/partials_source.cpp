@@ -30,7 +30,7 @@ std::unique_ptr<NoteRooms> makeRooms()
     auto rooms = std::make_unique_for_overwrite<NoteRooms>();
 #ifdef MADV_HUGEPAGE
     // This takes eight page faults instead of four thousand. If it is refused, the small pages will do.
-    madvise(rooms.get(), kReadyBytes, MADV_HUGEPAGE);
+    madvise(rooms.get(), sizeof(NoteRooms), MADV_HUGEPAGE);
 #endif
     std::memset(rooms.get(), 0, kReadyBytes);
     return rooms;
