@@ -91,7 +91,8 @@ Reading PartialsMeter::readAt(const studio::SourceParameters& values, int key, i
     }
     for (float& power : reading.harmonics)
         power = std::sqrt(power);
-    losses_.addIf(isInharmonic, "Partials between the harmonics: each moves to the nearest.");
+    losses_.addIf(isInharmonic,
+                  "Partials between the harmonics: each moves to the nearest, or to both from midway.");
     losses_.addIf(*std::max_element(bank->steps.begin(), bank->steps.begin() + kFirstPartial) >
                       worthMentioning / 10,
                   "The bands of noise.");

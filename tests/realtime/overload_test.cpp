@@ -65,6 +65,13 @@ TEST_F(Overload, TakesTheQuietestReleasedVoicesThenThePedalsAndNeverAKeyThatIsDo
     EXPECT_EQ(synth.poll().engine.shedVoices, 5U);
 }
 
+TEST_F(Overload, AllNotesOffLeavesAKeyToThePedal)
+{
+    synth.send(MidiMessage::control(0, cc::kSustain, 127));
+    synth.send(MidiMessage::control(0, cc::kAllNotesOff, 0));
+    EXPECT_THAT(keysLostAt(std::vector(100, 9.0)), testing::Contains(40));
+}
+
 TEST_F(Overload, AnInterruptionOrAHighButSafeLoadCostsNoVoice)
 {
     EXPECT_THAT(keysLostAt({20, 0.3, 5, 5, 5, 0.3, 5}), IsEmpty());

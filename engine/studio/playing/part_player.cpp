@@ -186,8 +186,11 @@ void PartPlayer::control(int controller, int value)
         fadeAll();
     } else if (controller >= cc::kAllNotesOff) {
         // This stands for a note-off on every key, so the pedals still hold their notes.
-        for (HeldNote& held : notes_)
+        for (HeldNote& held : notes_) {
             held.keyDown = false;
+            if (Voice* voice = pool_.find(held.voice))
+                voice->keyUp();
+        }
         releaseKeyless();
         lastHz_ = 0;
         isMono_ = controller >= cc::kMonoMode ? controller == cc::kMonoMode : isMono_;

@@ -17,11 +17,6 @@ PedalledChords::PedalledChords(const Instrument& instrument, unsigned seed) : ra
     wait(20);
 }
 
-void PedalledChords::setInstrument(const Instrument& instrument)
-{
-    module_->replacePatch(0, link::wordsOf(instrument));
-}
-
 int PedalledChords::countClicking(int chords)
 {
     int clicking = 0;

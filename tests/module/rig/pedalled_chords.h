@@ -14,8 +14,6 @@ class PedalledChords {
 public:
     PedalledChords(const Instrument& instrument, unsigned seed);
 
-    void setInstrument(const Instrument& instrument);
-
     /// Plays this many more, and counts those in which the limiter wrapped.
     int countClicking(int chords);
 
