@@ -23,13 +23,16 @@ static_assert(std::is_trivially_destructible_v<PartialsNote>);
 /// Aligned for the system's huge pages.
 struct alignas(2 << 20) NoteRooms : std::array<NoteRoom, kVoiceSlots> {};
 
-/// The rooms of a full polyphony get their memory at once, so that no chord waits for it on the audio thread.
+/// These get their memory at once, so that no chord waits for it on the audio thread. All of them would take
+/// 32 MB, in every instance of the plug-in.
+constexpr int kReadyRooms = 64;
+
 std::unique_ptr<NoteRooms> makeRooms()
 {
-    constexpr std::size_t kReadyBytes = kPolyphony * sizeof(NoteRoom);
+    constexpr std::size_t kReadyBytes = kReadyRooms * sizeof(NoteRoom);
     auto rooms = std::make_unique_for_overwrite<NoteRooms>();
 #ifdef MADV_HUGEPAGE
-    // This takes eight page faults instead of four thousand. If it is refused, the small pages will do.
+    // One page fault then serves for some thirty notes. If it is refused, the small pages will do.
     madvise(rooms.get(), sizeof(NoteRooms), MADV_HUGEPAGE);
 #endif
     std::memset(rooms.get(), 0, kReadyBytes);
@@ -62,11 +65,11 @@ public:
 
     SourceVoice& voice(int slot) override { return voices_[slot]; }
 
-    // Enough for 32 notes that fade while 32 others start. The rooms may be in use, so nothing is written to
+    // Enough for 32 notes that fade while a chord starts. The rooms may be in use, so nothing is written to
     // them.
     void expectUnison(int copies) override
     {
-        const int wanted = std::min(64 * copies, kVoiceSlots);
+        const int wanted = std::min(40 * copies, kVoiceSlots);
         if (wanted <= readyRooms_)
             return;
         readyRooms_ = wanted;
@@ -78,7 +81,7 @@ public:
 private:
     partials::Ground ground_;
     std::unique_ptr<NoteRooms> rooms_;
-    int readyRooms_ = kPolyphony;
+    int readyRooms_ = kReadyRooms;
     std::vector<PartialsVoice> voices_;
 };
 
